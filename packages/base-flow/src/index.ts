@@ -1,0 +1,19 @@
+import { definePlugin, type Plugin } from '@numerov/core';
+import { couetteCompressible } from './couette.js';
+import { similarityFlatPlate } from './flat-plate.js';
+import { poiseuilleCompressible } from './poiseuille.js';
+
+export { flowConditions, MAX_MACH } from './conditions.js';
+export type { FlowOptions, ViscosityLaw } from './conditions.js';
+export { couette } from './couette.js';
+export { customFlow } from './custom-flow.js';
+export type { CustomFlowOptions, ProfileFunction } from './custom-flow.js';
+export { flatPlate } from './flat-plate.js';
+export type { SimilarityFlow } from './flat-plate.js';
+export { poiseuille } from './poiseuille.js';
+export { couetteCompressible, poiseuilleCompressible, similarityFlatPlate };
+
+export const baseFlowSchemes: Plugin = definePlugin({
+  name: '@numerov/base-flow',
+  schemes: [similarityFlatPlate, couetteCompressible, poiseuilleCompressible],
+});

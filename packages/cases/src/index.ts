@@ -1,0 +1,11 @@
+export { applySetting, MAX_CASE_BYTES, parseCaseFile } from './case-file.js';
+export type { CaseFile } from './case-file.js';
+export { FORMAT_VERSION } from './result.js';
+export type { ComplexPair, SweepPoint } from './result.js';
+export { caseJsonSchema, runCase } from './run-case.js';
+export type { CaseResult, RunOptions } from './run-case.js';
+export { builtInRegistry } from './schemes.js';
+export type { EigenfunctionRecord, ModeRecord, ModesRecord } from './stability/records.js';
+export type { StabilityResult } from './stability/solve.js';
+export { formatTable } from './text-table.js';
+export { summarize } from './summary.js';

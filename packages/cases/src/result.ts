@@ -1,0 +1,66 @@
+import type { Complex, Outcome, ProgressListener, Registry } from '@numerov/core';
+
+/** The version of the case and result formats. */
+export const FORMAT_VERSION = 1;
+
+/** A complex number in a file. */
+export type ComplexPair = readonly [re: number, im: number];
+
+export function toPair({ re, im }: Complex): ComplexPair {
+  return [re, im];
+}
+
+/** What a solver of one kind of problem returns. */
+export interface Solved<Problem extends string, Case> extends Outcome {
+  readonly problem: Problem;
+  /** The id of the scheme that was used. */
+  readonly scheme: string;
+  /** The case with its defaults filled in. Running it again gives this result. */
+  readonly case: Case;
+}
+
+/** What every result has besides. */
+export interface ResultHeader {
+  readonly formatVersion: number;
+  /** `total` runs from the parsed case to the result. `solve` is the share of the numerical solver. */
+  readonly seconds: { readonly total: number; readonly solve: number };
+}
+
+/** One point of a sweep. */
+export type SweepPoint<Answer> = Answer &
+  Outcome & {
+    readonly scheme: string;
+    /** The swept values, by key path. */
+    readonly parameters: Readonly<Record<string, number>>;
+  };
+
+/** What a solver is given beside its case. */
+export interface RunContext {
+  readonly registry: Registry;
+  readonly onProgress: ProgressListener | undefined;
+  /** Counts `work` as the solver's time. */
+  solving<Result>(work: () => Result): Result;
+  /** Within `solving`, leaves `work` out of the solver's time. */
+  preparing<Result>(work: () => Result): Result;
+}
+
+const MOST_WARNINGS = 10;
+
+/** The warnings of a sweep: each distinct one once, with the first point that gave it. */
+export function sweepWarnings(points: readonly SweepPoint<object>[]): string[] {
+  const seen = new Map<string, { readonly first: SweepPoint<object>; count: number }>();
+  for (const point of points) {
+    for (const warning of point.warnings) {
+      const entry = seen.get(warning) ?? { first: point, count: 0 };
+      entry.count += 1;
+      seen.set(warning, entry);
+    }
+  }
+  const lines = [...seen].slice(0, MOST_WARNINGS).map(([warning, { first, count }]) => {
+    if (count === points.length && count > 1) return warning;
+    const values = Object.entries(first.parameters).map(([name, value]) => `${name} = ${Number(value.toPrecision(6))}`);
+    return `At ${values.join(', ')}${count > 1 ? ` and ${count - 1} more` : ''}: ${warning}`;
+  });
+  if (seen.size > MOST_WARNINGS) lines.push(`The points hold ${seen.size - MOST_WARNINGS} more warnings.`);
+  return lines;
+}

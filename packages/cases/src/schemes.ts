@@ -1,0 +1,36 @@
+import { baseFlowSchemes } from '@numerov/base-flow';
+import {
+  createRegistry,
+  withOptions,
+  type Registry,
+  type Scheme,
+  type SchemeKind,
+  type Settings,
+} from '@numerov/core';
+import { stabilitySchemes } from '@numerov/lst';
+import { meshSchemes } from '@numerov/mesh';
+import { integratorSchemes } from '@numerov/time';
+import { within } from './places.js';
+
+/** A registry of every scheme that Numerov ships. Extend it with `use`. */
+export function builtInRegistry(): Registry {
+  return createRegistry().use(stabilitySchemes).use(baseFlowSchemes).use(meshSchemes).use(integratorSchemes);
+}
+
+export type SchemeChoice = string | ({ readonly id: string } & Settings);
+
+/** The scheme that a case names under `key`, with its options. */
+export function chosenScheme<Kind extends SchemeKind>(
+  registry: Registry,
+  kind: Kind,
+  key: string,
+  choice: SchemeChoice,
+): Scheme<Kind> {
+  const { id, ...options } = typeof choice === 'string' ? { id: choice } : choice;
+  return within(key, () => withOptions(registry.get(kind, id), options));
+}
+
+/** A scheme as a case with its defaults filled in states it. */
+export function choiceOf({ id, settings }: { readonly id: string; readonly settings: Settings }): SchemeChoice {
+  return Object.keys(settings).length === 0 ? id : { id, ...settings };
+}

@@ -1,0 +1,18 @@
+export { checkIncreasing, checkLength, checkNumber, quoteValue } from './checks.js';
+export type { NumberRange } from './checks.js';
+export type { Acceptance, AccuracyClaims, MeshFamily } from './claims.js';
+export { Complex, complex } from './complex.js';
+export { isNumericalFailure, isNumerovError, NumerovError } from './errors.js';
+export type { ErrorCode, ErrorDetails } from './errors.js';
+export type * from './kinds/base-flow.js';
+export type * from './kinds/integrator.js';
+export type * from './kinds/mesh.js';
+export type * from './kinds/stability.js';
+export type { OptionSpec, OptionSpecs, OptionValues, Settings } from './options.js';
+export { createRegistry, definePlugin } from './registry.js';
+export type { Plugin, Registry } from './registry.js';
+export { defineScheme, requireAcceptance, withOptions } from './scheme.js';
+export type { ClaimsOf, Scheme, SchemeDefinition, SchemeKind, SchemeKinds } from './scheme.js';
+export { worstStatus } from './status.js';
+export type { Outcome, ProgressListener, Status } from './status.js';
+export { suggestName } from './suggest.js';

@@ -1,0 +1,3 @@
+export { decodeText } from './decode.js';
+export { fileError } from './file-error.js';
+export { parseNumber } from './numbers.js';

@@ -1,0 +1,1 @@
+export { onFile, readBytes } from './files.js';

@@ -1,0 +1,19 @@
+import { definePlugin, type Plugin } from '@numerov/core';
+import { kosloffTalEzerMesh } from './kosloff-tal-ezer.js';
+import { uniformMesh } from './uniform.js';
+
+export { approximate } from './approximate.js';
+export type { Approximation } from './approximate.js';
+export { equidistribute } from './equidistribute.js';
+export { gaussLegendre } from './gauss-legendre.js';
+export type { QuadratureRule } from './gauss-legendre.js';
+export { arcsineNodes } from './kosloff-tal-ezer.js';
+export { locateCell } from './locate.js';
+export { mappedNodes } from './mapped.js';
+export { multiZoneNodes } from './multi-zone.js';
+export { kosloffTalEzerMesh, uniformMesh };
+
+export const meshSchemes: Plugin = definePlugin({
+  name: '@numerov/mesh',
+  schemes: [uniformMesh, kosloffTalEzerMesh],
+});

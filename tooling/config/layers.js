@@ -1,0 +1,26 @@
+/** The packages from the bottom up. Each may import only those listed before it. */
+export const layers = [
+  'core',
+  'wasm',
+  'linalg',
+  'time',
+  'stencil',
+  'mesh',
+  'gas',
+  'base-flow',
+  'lst',
+  'io',
+  'plot',
+  'verify',
+  'cases',
+];
+
+/** Packages that hold schemes. The conformance kit may use none of them, since it judges them. */
+const schemePackages = ['time', 'mesh', 'base-flow', 'lst'];
+
+/** The full names of the packages that the source of `name` may not import. */
+export function forbiddenImports(name) {
+  const later = layers.slice(layers.indexOf(name));
+  const judged = name === 'verify' ? schemePackages : [];
+  return [...later, ...judged, 'cli'].map((other) => `@numerov/${other}`);
+}

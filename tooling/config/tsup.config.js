@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+
+const nodeEntry = existsSync('src/node/index.ts') ? { node: 'src/node/index.ts' } : {};
+
+export default defineConfig({
+  entry: { index: 'src/index.ts', ...nodeEntry },
+  format: ['esm', 'cjs'],
+  target: 'es2023',
+  removeNodeProtocol: false,
+  dts: true,
+  clean: true,
+  silent: true,
+});

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { defineConfig } from 'vitest/config';
+
+const root = join(import.meta.dirname, '../..');
+
+export default defineConfig({
+  root,
+  resolve: {
+    // Tests reach every package's source this way, so that using `verify` makes no workspace cycle.
+    alias: [
+      {
+        find: /^@numerov\/([\w-]+)\/node$/,
+        replacement: join(root, 'packages/$1/src/node/index.ts'),
+      },
+      { find: /^@numerov\/([\w-]+)$/, replacement: join(root, 'packages/$1/src/index.ts') },
+    ],
+  },
+  test: {
+    include: ['{packages,apps,tooling}/*/test/**/*.test.{ts,js}'],
+    setupFiles: [join(import.meta.dirname, 'vitest.setup.js')],
+    isolate: false,
+    testTimeout: 120_000,
+  },
+});
