@@ -52,7 +52,7 @@ importers:
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
   apps/cli:
-    dependencies:
+    devDependencies:
       '@numerov/cases':
         specifier: workspace:^
         version: link:../../packages/cases
@@ -187,6 +187,8 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+
+  tooling/bench: {}
 
   tooling/bootstrap: {}
 

@@ -28,7 +28,9 @@ function faultsOf(name) {
   const forbidden = forbiddenImports(name);
   return [
     ...listed.filter((id) => forbidden.includes(id)).map((id) => `${name} may not depend on ${id}`),
-    ...listed.filter((id) => !imported.has(id)).map((id) => `${name} lists ${id} but never uses it`),
+    ...listed
+      .filter((id) => !imported.has(id))
+      .map((id) => `${name} lists ${id} but never uses it`),
     ...[...imported]
       .filter((id) => !listed.includes(id))
       .map((id) => `${name} imports ${id} but does not list it`),

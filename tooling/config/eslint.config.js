@@ -40,5 +40,10 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  // In AssemblyScript, <usize>x is the usual spelling of a conversion.
+  {
+    files: ['packages/*/kernels/**/*.ts'],
+    rules: { '@typescript-eslint/consistent-type-assertions': 'off' },
+  },
   layers.flatMap(importRules),
 );

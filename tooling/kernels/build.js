@@ -54,7 +54,9 @@ if (sectionIds(binary).includes(DATA_SECTION)) {
   process.exit(1);
 }
 
-const signatures = [...outputs.get('kernels.d.ts').matchAll(/export function (\w+)(\(.*\)): (\w+);/g)];
+const signatures = [
+  ...outputs.get('kernels.d.ts').matchAll(/export function (\w+)(\(.*\)): (\w+);/g),
+];
 const members = signatures.map(([, name, inputs, output]) => `  ${name}: ${inputs} => ${output};`);
 mkdirSync('src/generated', { recursive: true });
 writeFileSync(

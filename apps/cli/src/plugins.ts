@@ -19,7 +19,9 @@ export function pluginOption(): Option {
 /** A path, or a package that is installed in the working folder. */
 async function loadPlugin(name: string): Promise<Plugin> {
   try {
-    const path = existsSync(name) ? resolve(name) : createRequire(join(process.cwd(), 'index.js')).resolve(name);
+    const path = existsSync(name)
+      ? resolve(name)
+      : createRequire(join(process.cwd(), 'index.js')).resolve(name);
     const module = (await import(pathToFileURL(path).href)) as { default?: Plugin };
     if (module.default === undefined) throw new Error('it has no default export');
     return module.default;

@@ -14,7 +14,9 @@ interface RunFlags {
 
 function parseThreads(text: string): number {
   if (text === '1') return 1;
-  throw new InvalidArgumentError('This version runs on one thread. Give 1, or leave the option out.');
+  throw new InvalidArgumentError(
+    'This version runs on one thread. Give 1, or leave the option out.',
+  );
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {

@@ -21,19 +21,26 @@ function describeClaims(claims: object): string {
 async function listSchemes(flags: { json?: boolean; plugin?: string[] }): Promise<void> {
   const schemes = (await loadRegistry(flags.plugin)).list();
   if (flags.json === true) {
-    const catalogue = schemes.map(({ id, kind, claims, source, summary, publishedClaim, options }) => ({
-      id,
-      kind,
-      claims,
-      source,
-      summary,
-      publishedClaim,
-      options,
-    }));
+    const catalogue = schemes.map(
+      ({ id, kind, claims, source, summary, publishedClaim, options }) => ({
+        id,
+        kind,
+        claims,
+        source,
+        summary,
+        publishedClaim,
+        options,
+      }),
+    );
     console.log(JSON.stringify(catalogue, null, 2));
     return;
   }
-  const rows = schemes.map(({ id, kind, claims, source }) => [id, kind, source, describeClaims(claims)]);
+  const rows = schemes.map(({ id, kind, claims, source }) => [
+    id,
+    kind,
+    source,
+    describeClaims(claims),
+  ]);
   console.log(formatTable(['id', 'kind', 'source', 'claims'], rows).join('\n'));
 }
 

@@ -91,7 +91,8 @@ function resolveViscosity(options: FlowOptions, isIsothermal: boolean): Viscosit
       cure: 'Give only one of the two.',
     });
   }
-  if (ratio !== undefined) return sutherlandViscosity(checkNumber('viscosity.ratio', ratio, { min: 0 }));
+  if (ratio !== undefined)
+    return sutherlandViscosity(checkNumber('viscosity.ratio', ratio, { min: 0 }));
   const kelvin = checkNumber('viscosity.constant', constant ?? AIR_SUTHERLAND_CONSTANT, { min: 0 });
   const edgeTemperature = edgeTemperatureOf(options);
   if (edgeTemperature !== undefined) return sutherlandViscosity(kelvin / edgeTemperature);
@@ -137,7 +138,8 @@ export function flowConditions(options: FlowOptions, hasOwnTemperature = false):
     });
   }
   const wall = resolveWall(options);
-  const isWallNeutral = typeof wall !== 'object' || Object.values(wall).every((ratio) => ratio === 1);
+  const isWallNeutral =
+    typeof wall !== 'object' || Object.values(wall).every((ratio) => ratio === 1);
   const viscosity = resolveViscosity(options, mach === 0 && isWallNeutral && !hasOwnTemperature);
   return { mach, gas: { ...gas, viscosity }, wall, thermalDisturbance };
 }

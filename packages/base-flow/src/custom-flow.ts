@@ -34,7 +34,8 @@ type Quantity = (typeof QUANTITIES)[number];
 
 function differentiable(options: CustomFlowOptions, name: Quantity, degree: number): Approximation {
   const profile = options[name];
-  if (profile === undefined && name !== 'u') return { at: () => (name === 'w' ? ZERO : ONE), error: 0 };
+  if (profile === undefined && name !== 'u')
+    return { at: () => (name === 'w' ? ZERO : ONE), error: 0 };
   if (typeof profile !== 'function') {
     throw new NumerovError('invalid-input', 'is not a function', {
       place: name,
@@ -78,9 +79,14 @@ export function customFlow(options: CustomFlowOptions): ParallelFlow {
       geometry,
       domain,
       accuracy: Math.max(...fits.map((fit) => fit.error)),
-      at: (y) => checkPoint({ u: u(y), w: w(y), temperature: temperature(y), pressure: pressure(y) }, y),
+      at: (y) =>
+        checkPoint({ u: u(y), w: w(y), temperature: temperature(y), pressure: pressure(y) }, y),
     };
   };
   const flow = build(16);
-  return { ...flow, variants: flow.accuracy > 0 ? [build(13)] : [], warnings: edgeWarnings(flow, 1e-6) };
+  return {
+    ...flow,
+    variants: flow.accuracy > 0 ? [build(13)] : [],
+    warnings: edgeWarnings(flow, 1e-6),
+  };
 }

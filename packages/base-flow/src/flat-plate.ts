@@ -88,7 +88,11 @@ function solveLayer(gas: Gas, eckert: number, wallTemperature: number | undefine
 
   // Too little heat lets the temperature reach zero on the way out, so raise it until it does not.
   const guess = firstGuess(gas, eckert, wallTemperature);
-  for (let attempt = 0; attempt < 40 && !survives(() => rough(Float64Array.from(guess))); attempt++) {
+  for (
+    let attempt = 0;
+    attempt < 40 && !survives(() => rough(Float64Array.from(guess)));
+    attempt++
+  ) {
     guess[1] += wallTemperature === undefined ? 0.05 : 0.05 * Math.abs(guess[1]) + 1e-3;
   }
   return shoot({

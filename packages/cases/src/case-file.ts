@@ -1,4 +1,4 @@
-import { isNumerovError, NumerovError } from '@numerov/core';
+import { NumerovError } from '@numerov/core';
 import { decodeText, fileError } from '@numerov/io';
 import { isMap, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 
@@ -67,11 +67,11 @@ export function parseCaseFile(source: Uint8Array | string, name: string): CaseFi
   return {
     content,
     locate(error) {
-      if (isNumerovError(error, 'invalid-file')) return error;
-      const { place } = error as NumerovError;
+      if (error.code === 'invalid-file') return error;
+      const { place } = error;
       const offset = offsetOf(document, place?.split(/[.,:]/) ?? []);
       const file = offset === undefined ? name : `${name}:${lineCounter.linePos(offset).line}`;
-      return (error as NumerovError).at(place === undefined ? file : `${file}: ${place}`);
+      return error.at(place === undefined ? file : `${file}: ${place}`);
     },
   };
 }
@@ -88,7 +88,10 @@ export function withKey(content: unknown, path: readonly string[], value: unknow
 }
 
 /** Applies `key.path=value`, where the value is YAML. `null` removes the key. */
-export function applySetting(content: Record<string, unknown>, setting: string): Record<string, unknown> {
+export function applySetting(
+  content: Record<string, unknown>,
+  setting: string,
+): Record<string, unknown> {
   const [, key, text] = /^([\w.]+)=(.+)$/s.exec(setting) ?? ['', '', ''];
   const document = parseDocument(text, { logLevel: 'error' });
   if (key === '' || document.errors.length > 0) {

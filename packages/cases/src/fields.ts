@@ -7,10 +7,14 @@ import * as z from 'zod';
 export const MAX_POINTS = 200_000;
 
 /** An object that refuses unknown keys, and suggests the nearest known one. */
-export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) =>
-      issue.code === 'unrecognized_keys' ? suggestName(issue.keys[0], Object.keys(shape)) : undefined,
+      issue.code === 'unrecognized_keys'
+        ? suggestName(issue.keys[0], Object.keys(shape))
+        : undefined,
   });
 }
 
@@ -36,7 +40,12 @@ export const complexNumber: z.ZodType<number | [number, number]> = z.union([numb
 
 export type Sweep =
   | { readonly values: readonly number[] }
-  | { readonly from: number; readonly to: number; readonly count: number; readonly spacing?: 'linear' | 'log' };
+  | {
+      readonly from: number;
+      readonly to: number;
+      readonly count: number;
+      readonly spacing?: 'linear' | 'log';
+    };
 
 export function sweep(range: NumberRange = {}): z.ZodType<Sweep> {
   return z.union([

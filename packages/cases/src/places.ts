@@ -1,7 +1,10 @@
 import { isNumerovError, NumerovError } from '@numerov/core';
 
 /** Runs `work`, and renames the place of any error: the library's arguments become the case's keys. */
-export function renamingPlaces<Result>(rename: (place: string | undefined) => string | undefined, work: () => Result): Result {
+export function renamingPlaces<Result>(
+  rename: (place: string | undefined) => string | undefined,
+  work: () => Result,
+): Result {
   try {
     return work();
   } catch (error) {

@@ -7,7 +7,8 @@ export const FORMAT_VERSION = 1;
 export type ComplexPair = readonly [re: number, im: number];
 
 export function toPair({ re, im }: Complex): ComplexPair {
-  return [re, im];
+  // Adding zero turns −0, which JSON cannot hold, into 0.
+  return [re + 0, im + 0];
 }
 
 /** What a solver of one kind of problem returns. */
@@ -58,9 +59,12 @@ export function sweepWarnings(points: readonly SweepPoint<object>[]): string[] {
   }
   const lines = [...seen].slice(0, MOST_WARNINGS).map(([warning, { first, count }]) => {
     if (count === points.length && count > 1) return warning;
-    const values = Object.entries(first.parameters).map(([name, value]) => `${name} = ${Number(value.toPrecision(6))}`);
+    const values = Object.entries(first.parameters).map(
+      ([name, value]) => `${name} = ${Number(value.toPrecision(6))}`,
+    );
     return `At ${values.join(', ')}${count > 1 ? ` and ${count - 1} more` : ''}: ${warning}`;
   });
-  if (seen.size > MOST_WARNINGS) lines.push(`The points hold ${seen.size - MOST_WARNINGS} more warnings.`);
+  if (seen.size > MOST_WARNINGS)
+    lines.push(`The points hold ${seen.size - MOST_WARNINGS} more warnings.`);
   return lines;
 }

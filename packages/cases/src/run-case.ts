@@ -45,7 +45,11 @@ function kindOf(content: unknown): ProblemKind {
   const kind = PROBLEMS.get(problem as string);
   if (kind !== undefined) return kind;
   const fault = problem === undefined ? 'is missing' : `cannot be ${quoteValue(problem)}`;
-  throw badKey('problem', fault, suggestName(typeof problem === 'string' ? problem : '', [...PROBLEMS.keys()]));
+  throw badKey(
+    'problem',
+    fault,
+    suggestName(typeof problem === 'string' ? problem : '', [...PROBLEMS.keys()]),
+  );
 }
 
 /** The JSON Schema of case files, for editors and other programs. */

@@ -14,7 +14,11 @@ import { within } from './places.js';
 
 /** A registry of every scheme that Numerov ships. Extend it with `use`. */
 export function builtInRegistry(): Registry {
-  return createRegistry().use(stabilitySchemes).use(baseFlowSchemes).use(meshSchemes).use(integratorSchemes);
+  return createRegistry()
+    .use(stabilitySchemes)
+    .use(baseFlowSchemes)
+    .use(meshSchemes)
+    .use(integratorSchemes);
 }
 
 export type SchemeChoice = string | ({ readonly id: string } & Settings);
@@ -27,10 +31,17 @@ export function chosenScheme<Kind extends SchemeKind>(
   choice: SchemeChoice,
 ): Scheme<Kind> {
   const { id, ...options } = typeof choice === 'string' ? { id: choice } : choice;
-  return within(key, () => withOptions(registry.get(kind, id), options));
+  const configure = (): unknown => withOptions(registry.get<SchemeKind>(kind, id), options);
+  return within(key, configure) as Scheme<Kind>;
 }
 
 /** A scheme as a case with its defaults filled in states it. */
-export function choiceOf({ id, settings }: { readonly id: string; readonly settings: Settings }): SchemeChoice {
+export function choiceOf({
+  id,
+  settings,
+}: {
+  readonly id: string;
+  readonly settings: Settings;
+}): SchemeChoice {
   return Object.keys(settings).length === 0 ? id : { id, ...settings };
 }

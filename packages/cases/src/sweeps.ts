@@ -65,7 +65,11 @@ export function combinations(axes: readonly Axis[]): number[][] {
   );
 }
 
-export function caseAt<Content>(content: Content, axes: readonly Axis[], point: readonly number[]): AtPoint<Content> {
+export function caseAt<Content>(
+  content: Content,
+  axes: readonly Axis[],
+  point: readonly number[],
+): AtPoint<Content> {
   let filled: unknown = content;
   for (const [index, axis] of axes.entries()) {
     filled = withKey(filled, axis.name.split('.'), point[index]);
@@ -74,6 +78,9 @@ export function caseAt<Content>(content: Content, axes: readonly Axis[], point: 
 }
 
 /** The swept values at a point, by key path. */
-export function parametersAt(axes: readonly Axis[], point: readonly number[]): Record<string, number> {
+export function parametersAt(
+  axes: readonly Axis[],
+  point: readonly number[],
+): Record<string, number> {
   return Object.fromEntries(axes.map((axis, index) => [axis.name, point[index]]));
 }

@@ -1,12 +1,17 @@
 /** Lines of columns that are two spaces apart. Columns of numbers are aligned on the right. */
-export function formatTable(header: readonly string[], rows: readonly (readonly string[])[]): string[] {
+export function formatTable(
+  header: readonly string[],
+  rows: readonly (readonly string[])[],
+): string[] {
   const columns = header.map((title, column) => ({
     width: rows.reduce((most, row) => Math.max(most, row[column].length), title.length),
     isNumeric: rows.every((row) => /^(-?\d|-?$)/.test(row[column])),
   }));
   return [header, ...rows].map((row) =>
     row
-      .map((cell, i) => (columns[i].isNumeric ? cell.padStart(columns[i].width) : cell.padEnd(columns[i].width)))
+      .map((cell, i) =>
+        columns[i].isNumeric ? cell.padStart(columns[i].width) : cell.padEnd(columns[i].width),
+      )
       .join('  ')
       .trimEnd(),
   );

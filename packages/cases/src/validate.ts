@@ -31,7 +31,8 @@ function misfit(issues: readonly Issue[]): number {
     if (expectedForms(issue) !== undefined) return 1000;
     if (issue.code === 'unrecognized_keys') return 10 * issue.keys.length;
     if (issue.code === 'invalid_value') return 30;
-    if (issue.code !== 'invalid_union' || issue.path.length > 0 || issue.errors.length === 0) return 1;
+    if (issue.code !== 'invalid_union' || issue.path.length > 0 || issue.errors.length === 0)
+      return 1;
     return Math.min(...issue.errors.map(misfit));
   };
   return issues.reduce((sum, issue) => sum + weight(issue), 0);
@@ -51,7 +52,9 @@ function chiefIssue(issues: readonly Issue[]): Issue {
 function cureFor(issue: Issue, value: unknown): string {
   if (issue.code === 'too_small' || issue.code === 'too_big') {
     const [loose, strict, bound] =
-      issue.code === 'too_small' ? ['at least', 'above', issue.minimum] : ['at most', 'below', issue.maximum];
+      issue.code === 'too_small'
+        ? ['at least', 'above', issue.minimum]
+        : ['at most', 'below', issue.maximum];
     if (issue.origin === 'array') return `Give a list of ${loose} ${bound}.`;
     if (issue.origin === 'string') return `Give text of ${loose} ${bound} characters.`;
     return `Give a number that is ${issue.inclusive === true ? loose : strict} ${bound}.`;
@@ -85,8 +88,16 @@ export function validate<Output>(schema: z.ZodType<Output>, content: unknown): O
       cure: issue.message,
     });
   }
-  const value = path.reduce((parent, key) => (parent as Record<string, unknown> | undefined)?.[key], content);
-  const problem = value === undefined ? 'is missing' : value === null ? 'has no value' : `cannot be ${quoteValue(value)}`;
+  const value = path.reduce(
+    (parent, key) => (parent as Record<string, unknown> | undefined)?.[key],
+    content,
+  );
+  const problem =
+    value === undefined
+      ? 'is missing'
+      : value === null
+        ? 'has no value'
+        : `cannot be ${quoteValue(value)}`;
   const isLimit = issue.code === 'too_big' && issue.origin === 'array';
   throw new NumerovError(isLimit ? 'limit-exceeded' : 'invalid-input', problem, {
     place: path.join('.'),

@@ -31,8 +31,10 @@ function isInRange(value: number, range: NumberRange): boolean {
 
 /** A value as a message should quote it. */
 export function quoteValue(value: unknown): string {
-  const isJson = typeof value === 'string' || typeof value === 'object';
-  const text = isJson ? JSON.stringify(value) : String(value);
+  const text =
+    typeof value === 'number'
+      ? String(value)
+      : ((JSON.stringify(value) as string | undefined) ?? typeof value);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 

@@ -57,10 +57,12 @@ export class NumerovError extends Error {
 /** Tests by name, not by class: a plugin may have loaded its own copy of this package. */
 export function isNumerovError(error: unknown, code?: ErrorCode): error is NumerovError {
   if (!(error instanceof Error) || error.name !== 'NumerovError') return false;
-  return code === undefined || (error as NumerovError).code === code;
+  return code === undefined || ('code' in error && error.code === code);
 }
 
 /** True where the input was sound but a computation on it broke down. */
-export function isNumericalFailure(error: unknown): error is NumerovError {
+export function isNumericalFailure(
+  error: unknown,
+): error is NumerovError & { readonly code: 'singular-matrix' | 'no-convergence' } {
   return isNumerovError(error) && numericalFailures.includes(error.code);
 }

@@ -36,7 +36,9 @@ function registryOf(byId: ReadonlyMap<string, Scheme>): Registry {
 
   function list<Kind extends SchemeKind>(kind?: Kind): Scheme<Kind>[] {
     const all = [...byId.values()];
-    return all.filter((scheme) => kind === undefined || scheme.kind === kind) as unknown as Scheme<Kind>[];
+    return all.filter(
+      (scheme) => kind === undefined || scheme.kind === kind,
+    ) as unknown as Scheme<Kind>[];
   }
 
   function get<Kind extends SchemeKind>(kind: Kind, id: string): Scheme<Kind> {

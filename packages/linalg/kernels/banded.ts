@@ -39,7 +39,13 @@ function eliminateColumn<T>(
  * `pivots` takes two integers a row: its exchange, and the length of its row of U.
  * Returns 0, or 1 + the column that has no pivot.
  */
-export function factorBanded<T>(band: usize, pivots: usize, size: i32, lower: i32, upper: i32): i32 {
+export function factorBanded<T>(
+  band: usize,
+  pivots: usize,
+  size: i32,
+  lower: i32,
+  upper: i32,
+): i32 {
   const width = 2 * lower + upper + 1;
   // Going down a column moves one row on and one place back.
   const stride = width - 1;

@@ -7,7 +7,14 @@
 // remaining p rows of that block are carried to the following node.
 import { getInteger, putInteger } from '../../wasm/kernels/complex';
 import { entry, exchange, inverse, isUsablePivot, minus, offset, setEntry, times } from './scalar';
-import { dot, exchangeVectors, largestIndex, scaleVector, subtractMultiple } from './vector';
+import {
+  dot,
+  exchangeVectors,
+  largestIndex,
+  scaleVector,
+  subtractFromTwo,
+  subtractMultiple,
+} from './vector';
 
 /** @inline */
 function nextBlock<T>(matrix: usize, n: i32, p: i32, node: i32): usize {
@@ -29,10 +36,20 @@ function exchangeColumns<T>(block: usize, width: i32, rows: i32, first: i32, sec
 
 /** From the rest of each row, subtracts its leading entry times `pivotRow`. @inline */
 function updateRows<T>(first: usize, width: i32, rows: i32, pivotRow: usize, count: i32): void {
-  for (let r = 0; r < rows; r++) {
-    const row = offset<T>(first, r * width);
-    subtractMultiple<T>(offset<T>(row, 1), load<T>(row), pivotRow, count);
+  let row = first;
+  for (let left = rows; left >= 2; left -= 2) {
+    const other = offset<T>(row, width);
+    subtractFromTwo<T>(
+      offset<T>(row, 1),
+      load<T>(row),
+      offset<T>(other, 1),
+      load<T>(other),
+      pivotRow,
+      count,
+    );
+    row = offset<T>(other, width);
   }
+  if (rows % 2 == 1) subtractMultiple<T>(offset<T>(row, 1), load<T>(row), pivotRow, count);
 }
 
 /** Returns 0, or 1 + the unknown of this node that has no pivot. */

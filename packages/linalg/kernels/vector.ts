@@ -49,6 +49,24 @@ export function subtractMultiple<T>(y: usize, a: T, x: usize, count: i32): void 
   }
 }
 
+/** y −= a·x and z −= b·x, in one pass over x. @inline */
+export function subtractFromTwo<T>(y: usize, a: T, z: usize, b: T, x: usize, count: i32): void {
+  const straightA = straightFactor<T>(a);
+  const straightB = straightFactor<T>(b);
+  const crossA = crossFactor<T>(a);
+  const crossB = crossFactor<T>(b);
+  const bytes = registerBytes<T>(count);
+  for (let at: usize = 0; at < bytes; at += COMPLEX) {
+    const value = v128.load(x + at);
+    v128.store(y + at, sub(v128.load(y + at), multiple(value, straightA, crossA, isVector<T>())));
+    v128.store(z + at, sub(v128.load(z + at), multiple(value, straightB, crossB, isVector<T>())));
+  }
+  if (!isVector<T>() && count % 2 == 1) {
+    subtractMultiple<T>(y + bytes, a, x + bytes, 1);
+    subtractMultiple<T>(z + bytes, b, x + bytes, 1);
+  }
+}
+
 /** y −= Σ aₖ·xₖ for four vectors xₖ that are `stride` bytes apart, in one pass over y. */
 export function subtractFour<T>(y: usize, a: usize, x: usize, stride: usize, count: i32): void {
   const straight0 = straightFactor<T>(entry<T>(a, 0));

@@ -3,7 +3,14 @@ import { withResource, withWorkspace, Workspace, type KernelArray } from '@numer
 import { checkPencil, iterateQr } from './eigenvalues.js';
 import { kernels } from './kernels.js';
 import { LuSolver } from './lu-solver.js';
-import { checkMatrix, rowSpan, storedEntries, storedEntry, type BandedShape, type Matrix } from './matrix.js';
+import {
+  checkMatrix,
+  rowSpan,
+  storedEntries,
+  storedEntry,
+  type BandedShape,
+  type Matrix,
+} from './matrix.js';
 import { fillScrambled } from './scrambled.js';
 
 const COMPLEX_BYTES = 16;
@@ -133,13 +140,25 @@ export class BandedPencil {
     vectors.set(this.solution.view(), image);
   }
 
-  private iterate(workspace: Workspace, shift: Complex, length: number, steps: number): RitzValue[] {
+  private iterate(
+    workspace: Workspace,
+    shift: Complex,
+    length: number,
+    steps: number,
+  ): RitzValue[] {
     const basis = workspace.complex(length * (steps + 1));
     const hessenberg = workspace.complex(steps * steps);
     const scratch = workspace.complex(steps + 1);
     const orthonormalize = (count: number, column: number): number => {
       const entries = hessenberg.address + COMPLEX_BYTES * column;
-      return kernels().orthonormalize(basis.address, length, count, entries, steps, scratch.address);
+      return kernels().orthonormalize(
+        basis.address,
+        length,
+        count,
+        entries,
+        steps,
+        scratch.address,
+      );
     };
 
     // Two applications purge the start vector of the components that belong to λ = ∞.

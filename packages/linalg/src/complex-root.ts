@@ -79,7 +79,10 @@ export function findComplexRoot(
       return { converged: false, root: newest.x, slope, lastStep, evaluations };
     }
     const taken = Math.min(lastStep, oldest ? maxStep : maxFirstStep);
-    const root = Complex.sub(newest.x, taken < lastStep ? Complex.scale(step, taken / lastStep) : step);
+    const root = Complex.sub(
+      newest.x,
+      taken < lastStep ? Complex.scale(step, taken / lastStep) : step,
+    );
     const converged = lastStep <= tolerance * Math.max(Complex.abs(root), scale);
     if (converged || evaluations >= maxEvaluations || abandon?.(root, taken) === true) {
       return { converged, root, slope, lastStep, evaluations };

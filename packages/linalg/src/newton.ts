@@ -1,6 +1,6 @@
 import { NumerovError } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
-import { factorize } from './factorize.js';
+import { factorize, type Factorization } from './factorize.js';
 import { createMatrix, type Matrix } from './matrix.js';
 
 /** It may return values that are not finite, where x is outside its domain. */
@@ -19,7 +19,9 @@ const MAX_HALVINGS = 30;
 
 /** The largest magnitude, or NaN if there is one. */
 function maxNorm(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  let largest = 0;
+  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
 }
 
 /** The dense Jacobian of `residual` at x, where it equals `value`, by forward differences. */
@@ -41,7 +43,27 @@ export function differenceJacobian(
 }
 
 /**
- * Solves residual(x) = 0 by Newton's method, halving any step that does not lower the residual.
+ * The longest of the halved steps after which the next correction, by the same Jacobian, is shorter.
+ * Unlike the residual, that test does not depend on how the equations are scaled (Deuflhard 1974).
+ */
+function dampedStep(
+  residual: Residual,
+  jacobian: Factorization,
+  start: Float64Array,
+  startValue: ArrayLike<number>,
+): { x: Float64Array; value: ArrayLike<number> } | undefined {
+  const step = jacobian.solve(startValue);
+  for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
+    const share = 2 ** -halvings;
+    const x = start.map((coordinate, i) => coordinate - share * step[i]);
+    const value = residual(x);
+    if (maxNorm(jacobian.solve(value)) < (1 - share / 4) * maxNorm(step)) return { x, value };
+  }
+  return undefined;
+}
+
+/**
+ * Solves residual(x) = 0 by a damped Newton's method.
  * Throws `no-convergence` or `singular-matrix` where it cannot.
  */
 export function solveNewton(
@@ -54,22 +76,22 @@ export function solveNewton(
   let x = Float64Array.from(guess);
   let value = residual(x);
   const stop = (why: string): NumerovError =>
-    new NumerovError('no-convergence', `Newton's method ${why}, at a residual of ${maxNorm(value)}`, {
-      cure: 'Try a better guess; there may also be no solution.',
-    });
+    new NumerovError(
+      'no-convergence',
+      `Newton's method ${why}, at a residual of ${maxNorm(value)}`,
+      {
+        cure: 'Try a better guess; there may also be no solution.',
+      },
+    );
   if (!Number.isFinite(maxNorm(value))) throw stop('cannot start');
 
   for (let iteration = 0; maxNorm(value) > tolerance; iteration++) {
     if (iteration === maxIterations) throw stop(`took ${maxIterations} steps`);
-    const start = x;
-    const startValue = value;
-    const step = withResource(factorize(jacobian(x, value)), (lu) => lu.solve(startValue));
-    for (let halvings = 0; x === start; halvings++) {
-      if (halvings > MAX_HALVINGS) throw stop('stalled');
-      const trial = start.map((coordinate, i) => coordinate - step[i] / 2 ** halvings);
-      const trialValue = residual(trial);
-      if (maxNorm(trialValue) < maxNorm(startValue)) [x, value] = [trial, trialValue];
-    }
+    const next = withResource(factorize(jacobian(x, value)), (lu) =>
+      dampedStep(residual, lu, x, value),
+    );
+    if (next === undefined) throw stop('stalled');
+    ({ x, value } = next);
   }
   return x;
 }

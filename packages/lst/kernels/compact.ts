@@ -149,7 +149,8 @@ function sixthOrderBlock(
   }
   addEnds(half, h0, h1, pattern, n, 0.5, 0.5, (-5 * width) / 24, (5 * width) / 24);
   multiply(product, h0 + 2 * pointBytes, half, pattern, n);
-  for (let i = 0; i < entries; i++) accumulate(block, i, scale(get(product, i), (-12 * width) / 90));
+  for (let i = 0; i < entries; i++)
+    accumulate(block, i, scale(get(product, i), (-12 * width) / 90));
   addEnds(block, h0, h1, pattern, n, -1, 1, (-7 * width) / 90, (-7 * width) / 90);
 }
 

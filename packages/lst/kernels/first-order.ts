@@ -1,16 +1,7 @@
 // The stability equations as z′ = Hz, z = (u, u′, v, p, θ, θ′, w, w′): Zou & Zhong 2024, with cross
 // flow and a wall-normal pressure gradient. Symbols are those of state.ts. Systems of size 6 and 4
 // are the leading blocks. Entries are written row by row, in the order of `systemShape`.
-import {
-  add,
-  COMPLEX,
-  mul,
-  neg,
-  real,
-  reciprocal,
-  scale,
-  sub,
-} from '../../wasm/kernels/complex';
+import { add, COMPLEX, mul, neg, real, reciprocal, scale, sub } from '../../wasm/kernels/complex';
 import { convection, convectionY, Station, stationAt, Wave } from './state';
 
 /** Writes one entry, and returns the address of the next. @inline */

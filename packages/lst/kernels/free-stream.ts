@@ -121,6 +121,13 @@ export function freeStreamRows(
   const vorticalRate = decayRate(get(roots, VORTICAL), s, wave);
   crestVorticityRow(rows, vorticalRate, at, wave);
   potentialRow(rows + rowBytes, real(1), neg(entropyRatio), decayRate(acoustic, s, wave), at, wave);
-  potentialRow(rows + 2 * rowBytes, neg(acousticRatio), real(1), decayRate(entropy, s, wave), at, wave);
+  potentialRow(
+    rows + 2 * rowBytes,
+    neg(acousticRatio),
+    real(1),
+    decayRate(entropy, s, wave),
+    at,
+    wave,
+  );
   normalVorticityRow(rows + 3 * rowBytes, vorticalRate, wave);
 }

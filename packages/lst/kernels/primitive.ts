@@ -1,7 +1,18 @@
 // The stability equations in primitive form: A q″ + B q′ + C q = 0 for q = (u, v, w, θ, p), with rows
 // for momentum in x, y and z, energy and continuity. They are quadratic in α and linear in ω.
 // Symbols are those of state.ts.
-import { add, COMPLEX, get, getInteger, getReal, mul, put, real, scale, sub } from '../../wasm/kernels/complex';
+import {
+  add,
+  COMPLEX,
+  get,
+  getInteger,
+  getReal,
+  mul,
+  put,
+  real,
+  scale,
+  sub,
+} from '../../wasm/kernels/complex';
 import { convection, convectionY, Station, stationAt, Wave } from './state';
 
 export const FIELDS = 5;
@@ -75,7 +86,12 @@ function addNormal(target: usize, at: Station, wave: Wave): void {
 }
 
 /** Writes C, B and A, each 5 × 5 and row-major, for each of `count` stations. */
-export function primitiveOperator(target: usize, stations: usize, count: i32, address: usize): void {
+export function primitiveOperator(
+  target: usize,
+  stations: usize,
+  count: i32,
+  address: usize,
+): void {
   const wave = changetype<Wave>(address);
   const bytes = <usize>PRIMITIVE_ENTRIES * COMPLEX;
   memory.fill(target, 0, <usize>count * bytes);
@@ -122,7 +138,8 @@ export function collocateNode(
   const block = FIELDS * FIELDS;
   for (let i = 0; i < count; i++) {
     for (let j = 0; j < count; j++) {
-      const term = node * PRIMITIVE_ENTRIES + getInteger(fields, i) * FIELDS + getInteger(fields, j);
+      const term =
+        node * PRIMITIVE_ENTRIES + getInteger(fields, i) * FIELDS + getInteger(fields, j);
       const c = get(coefficients, term);
       const b = get(coefficients, term + block);
       const a = get(coefficients, term + 2 * block);

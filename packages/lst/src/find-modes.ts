@@ -16,7 +16,11 @@ import { DEEP_DAMPING, resolveWindow, type SearchWindow, type WindowOptions } fr
 export type NamedRoots = (label: ModeLabel) => Root | undefined;
 
 /** Names the roots that are nearest to F and S. The screening mesh has them to about three digits. */
-export function labelsOf(problem: StabilityProblem, roots: readonly Root[], named: NamedRoots): (ModeLabel | null)[] {
+export function labelsOf(
+  problem: StabilityProblem,
+  roots: readonly Root[],
+  named: NamedRoots,
+): (ModeLabel | null)[] {
   const labels: (ModeLabel | null)[] = roots.map(() => null);
   for (const label of roots.length > 0 ? LABELS : []) {
     const origin = labels.includes(null) ? named(label) : undefined;
@@ -38,7 +42,12 @@ function searchDeepIfEmpty(
   const window = resolveWindow(problem, options);
   const outcome = searchWindow(cache, problem, window, spectrum);
   if (outcome.roots.length > 0 || options?.growth !== undefined) return { ...outcome, window };
-  const deeper = searchWindow(cache, problem, { ...window, growth: [DEEP_DAMPING, window.growth[0]] }, spectrum);
+  const deeper = searchWindow(
+    cache,
+    problem,
+    { ...window, growth: [DEEP_DAMPING, window.growth[0]] },
+    spectrum,
+  );
   return { ...deeper, window: { ...window, growth: [DEEP_DAMPING, window.growth[1]] } };
 }
 
@@ -64,15 +73,28 @@ export function searchModes(
     return { confirmed, label: labels[i], refined: refine(cache, problem, accuracy, confirmed) };
   });
   const report = reportModes(problem, accuracy, findings, options.eigenfunctions);
-  return { ...report, warnings: [...report.warnings, ...warnings], window, ...(spectrum && { spectrum }) };
+  return {
+    ...report,
+    warnings: [...report.warnings, ...warnings],
+    window,
+    ...(spectrum && { spectrum }),
+  };
 }
 
 export function noMode(problem: StabilityProblem, warning: string): ModesResult {
-  return { status: 'failed', warnings: [...(problem.flow.warnings ?? []), warning], modes: [], window: null };
+  return {
+    status: 'failed',
+    warnings: [...(problem.flow.warnings ?? []), warning],
+    modes: [],
+    window: null,
+  };
 }
 
 export function noModeNear(problem: StabilityProblem, guess: Complex): ModesResult {
-  return noMode(problem, `No mode was found near the guess ${formatComplex(guess)}. Leave the guess out to search.`);
+  return noMode(
+    problem,
+    `No mode was found near the guess ${formatComplex(guess)}. Leave the guess out to search.`,
+  );
 }
 
 /** The guess as a complex number, if there is one. */
@@ -103,8 +125,10 @@ export function findModes(problem: StabilityProblem, options: ModeOptions = {}):
   const guess = guessOf(options);
   const { eigenfunctions = true, labels = true } = options;
   return withResource(new SolverCache(), (cache) => {
-    const named: NamedRoots = (label) => (labels ? modeFromOrigin(cache, problem, label) : undefined);
-    if (guess === undefined) return searchModes(cache, problem, accuracy, { ...options, eigenfunctions }, named);
+    const named: NamedRoots = (label) =>
+      labels ? modeFromOrigin(cache, problem, label) : undefined;
+    if (guess === undefined)
+      return searchModes(cache, problem, accuracy, { ...options, eigenfunctions }, named);
 
     const confirmed = modeNearest(cache, problem, guess);
     if (confirmed === undefined) return noModeNear(problem, guess);

@@ -1,6 +1,6 @@
 import type { FlowPoint, Interval, LayerGuide, ParallelFlow } from '@numerov/core';
 import { arcsineNodes, equidistribute } from '@numerov/mesh';
-import { freeStreamOf } from './operator/sampled-operator.js';
+import { freeStreamOf, isPhysical, unphysical } from './operator/sampled-operator.js';
 import type { SystemSize } from './operator/shape.js';
 
 const SURVEY_CELLS = 200;
@@ -24,6 +24,10 @@ export class FlowSurvey {
   constructor(readonly flow: ParallelFlow) {
     this.heights = arcsineNodes(flow.domain, SURVEY_CELLS, 0);
     const points = Array.from(this.heights, (y) => flow.at(y));
+    const fault = points.findIndex(
+      (point) => !isPhysical(point, flow.gas.viscosity(point.temperature[0])),
+    );
+    if (fault >= 0) throw unphysical(this.heights[fault]);
     const speeds = points.map(({ u }) => u[0]);
     const temperatures = points.map(({ temperature }) => temperature[0]);
     this.points = points;
@@ -56,7 +60,12 @@ export class FlowSurvey {
   /** The first height where U has reached `fraction` of its greatest value. */
   heightOfSpeed(fraction: number): number {
     const wanted = fraction * this.speedRange[1];
-    return this.heights[Math.max(1, this.points.findIndex(({ u }) => u[0] >= wanted))];
+    return this.heights[
+      Math.max(
+        1,
+        this.points.findIndex(({ u }) => u[0] >= wanted),
+      )
+    ];
   }
 
   private landmarks(): number[] {

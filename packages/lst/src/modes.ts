@@ -48,7 +48,12 @@ export function formatComplex({ re, im }: Complex): string {
   return `${re.toPrecision(6)} ${im < 0 ? '-' : '+'} ${Math.abs(im).toPrecision(3)}i`;
 }
 
-function modeOf(problem: StabilityProblem, refined: RefinedRoot, label: ModeLabel | null, withShape: boolean): Mode {
+function modeOf(
+  problem: StabilityProblem,
+  refined: RefinedRoot,
+  label: ModeLabel | null,
+  withShape: boolean,
+): Mode {
   const { value, response } = refined.root;
   const wave = waveOf(problem, value);
   return {
@@ -64,7 +69,11 @@ function modeOf(problem: StabilityProblem, refined: RefinedRoot, label: ModeLabe
   };
 }
 
-function shortfall(problem: StabilityProblem, accuracy: Accuracy, { confirmed, refined }: Finding): string | undefined {
+function shortfall(
+  problem: StabilityProblem,
+  accuracy: Accuracy,
+  { confirmed, refined }: Finding,
+): string | undefined {
   if (refined?.meetsTolerance === true && isResolvedByFlow(problem, refined)) return undefined;
   const mode = `The mode near ${formatComplex(confirmed.value)}`;
   if (refined === undefined) {
@@ -106,10 +115,16 @@ export function reportModes(
   for (const [rank, finding] of findings.toSorted((a, b) => growthOf(b) - growthOf(a)).entries()) {
     const { refined, label, confirmed } = finding;
     // On a very coarse mesh, two modes can lead to one root.
-    const isRepeat = refined && listed.some((value) => isSameRoot(problem, value, refined.root.value, 1e-8));
-    const fault = shortfall(problem, accuracy, isRepeat ? { confirmed, label, refined: undefined } : finding);
+    const isRepeat =
+      refined && listed.some((value) => isSameRoot(problem, value, refined.root.value, 1e-8));
+    const fault = shortfall(
+      problem,
+      accuracy,
+      isRepeat ? { confirmed, label, refined: undefined } : finding,
+    );
     const matters = rank === 0 || growthOf(finding) > 0;
-    if (fault !== undefined) warnings.push(matters ? fault : `${fault} It is damped, and is left out.`);
+    if (fault !== undefined)
+      warnings.push(matters ? fault : `${fault} It is damped, and is left out.`);
     if (fault !== undefined && matters) status = 'unresolved';
     const hasEstimate = refined !== undefined && Number.isFinite(refined.errorEstimate ?? 0);
     if (hasEstimate && !isRepeat && (fault === undefined || matters)) {

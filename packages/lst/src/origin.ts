@@ -34,13 +34,22 @@ function beside(cache: SolverCache, problem: StabilityProblem, label: ModeLabel)
   return value && polish(response, problem, { value }, { tolerance: 1e-6 });
 }
 
-function follow(cache: SolverCache, problemAt: Path['problemAt'], from: number, root: Root): Root | undefined {
+function follow(
+  cache: SolverCache,
+  problemAt: Path['problemAt'],
+  from: number,
+  root: Root,
+): Root | undefined {
   const responseFor: Path['responseFor'] = (problem) => screeningResponse(cache, problem);
   return new ModeTracker({ problemAt, responseFor, span: 1 - from }, from, root).advance(1, 1e-6);
 }
 
 /** The mode of that name on the screening mesh, or undefined if it does not reach this problem. */
-export function modeFromOrigin(cache: SolverCache, problem: StabilityProblem, label: ModeLabel): Root | undefined {
+export function modeFromOrigin(
+  cache: SolverCache,
+  problem: StabilityProblem,
+  label: ModeLabel,
+): Root | undefined {
   const { flow, beta = 0 } = problem;
   const wavenumber = givenValue(problem).re;
   if (flow.geometry === 'channel' || flow.mach <= 1 || wavenumber === 0) return undefined;

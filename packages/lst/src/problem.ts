@@ -1,10 +1,4 @@
-import {
-  checkNumber,
-  Complex,
-  complex,
-  NumerovError,
-  type ParallelFlow,
-} from '@numerov/core';
+import { checkNumber, Complex, complex, NumerovError, type ParallelFlow } from '@numerov/core';
 
 interface Setting {
   readonly flow: ParallelFlow;
@@ -95,10 +89,14 @@ export function checkWave(wave: Omit<StabilityProblem, 'flow'>): void {
   checkNumber('reynolds', problem.reynolds, { above: 0, max: MAX_REYNOLDS });
   checkNumber('beta', problem.beta ?? 0, { min: -MAX_WAVENUMBER, max: MAX_WAVENUMBER });
   if ((omega === undefined) === (alpha === undefined)) {
-    throw new NumerovError('invalid-input', omega === undefined ? 'is missing' : 'is given beside alpha', {
-      place: 'omega',
-      cure: 'Give either omega, for spatial modes, or alpha, for temporal ones.',
-    });
+    throw new NumerovError(
+      'invalid-input',
+      omega === undefined ? 'is missing' : 'is given beside alpha',
+      {
+        place: 'omega',
+        cure: 'Give either omega, for spatial modes, or alpha, for temporal ones.',
+      },
+    );
   }
   const place = isSpatial(problem) ? 'omega' : 'alpha';
   checkNumber(place, checkComplex(place, givenValue(problem)).re, { min: 0 });

@@ -55,7 +55,8 @@ class Refinement {
     const { flowError, accuracy } = this;
     const root = solved ?? this.solve(cells);
     if (root === undefined) return undefined;
-    if (!accuracy.estimateError) return { root, errorEstimate: null, flowError, meetsTolerance: true };
+    if (!accuracy.estimateError)
+      return { root, errorEstimate: null, flowError, meetsTolerance: true };
     const finer = this.solve(this.finer(cells));
     if (finer === undefined) return undefined;
     // The finer root has an error too: a quarter of this one at second order. On a mesh too coarse
@@ -105,7 +106,11 @@ class Refinement {
   }
 }
 
-export function stepToleranceOf(problem: StabilityProblem, { tolerance }: Accuracy, value: Complex): number {
+export function stepToleranceOf(
+  problem: StabilityProblem,
+  { tolerance }: Accuracy,
+  value: Complex,
+): number {
   const wanted = (0.02 * (tolerance ?? DEFAULT_TOLERANCE)) / eigenvalueScale(problem, value);
   return Math.max(1e-14, Math.min(1e-10, wanted));
 }
@@ -122,5 +127,7 @@ export function refine(
   solved?: Root,
 ): RefinedRoot | undefined {
   const refinement = new Refinement(cache, problem, accuracy, confirmed);
-  return accuracy.cells === undefined ? refinement.adaptively() : refinement.onMesh(accuracy.cells, solved);
+  return accuracy.cells === undefined
+    ? refinement.adaptively()
+    : refinement.onMesh(accuracy.cells, solved);
 }

@@ -1,4 +1,10 @@
-import { checkNumber, NumerovError, type Complex, type ProgressListener, type Scheme } from '@numerov/core';
+import {
+  checkNumber,
+  NumerovError,
+  type Complex,
+  type ProgressListener,
+  type Scheme,
+} from '@numerov/core';
 import { lstCompact6 } from './schemes/compact.js';
 import type { Method } from './solver-cache.js';
 import type { WindowOptions } from './window.js';

@@ -33,7 +33,11 @@ export class SolverCache {
   private count = 0;
 
   /** The thing called `name` that was built for this flow, on a mesh for waves like this one. */
-  obtain<Item extends Disposable>(problem: StabilityProblem, name: string, build: () => Item): Item {
+  obtain<Item extends Disposable>(
+    problem: StabilityProblem,
+    name: string,
+    build: () => Item,
+  ): Item {
     const size = surveyOf(problem.flow).systemSize(problem.beta ?? 0);
     const key = `${name} ${this.numberOf(problem.flow)} ${size} ${meshFrequency(problem)}`;
     const entry = this.entries.get(key) ?? { item: build(), isUsed: true };

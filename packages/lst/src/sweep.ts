@@ -1,5 +1,12 @@
 import { checkNumber, Complex, isNumericalFailure } from '@numerov/core';
-import { distanceWarnings, guessOf, labelsOf, noMode, noModeNear, searchModes } from './find-modes.js';
+import {
+  distanceWarnings,
+  guessOf,
+  labelsOf,
+  noMode,
+  noModeNear,
+  searchModes,
+} from './find-modes.js';
 import { reportModes, type ModesResult } from './modes.js';
 import { modeFromOrigin, type ModeLabel } from './origin.js';
 import type { Root } from './polish.js';
@@ -80,7 +87,8 @@ class FollowingSweep implements PointSolver {
     const { tracker, ownCells, accuracy } = this;
     if (tracker === undefined) return this.start(value, problem);
     const jumps = tracker.jumps.length;
-    const tolerance = ownCells === undefined ? 1e-7 : stepToleranceOf(problem, accuracy, tracker.root.value);
+    const tolerance =
+      ownCells === undefined ? 1e-7 : stepToleranceOf(problem, accuracy, tracker.root.value);
     const root = tracker.advance(value, tolerance);
     if (root === undefined) {
       this.tracker = undefined;
@@ -92,7 +100,10 @@ class FollowingSweep implements PointSolver {
     }
     const notes = tracker.jumps
       .slice(jumps)
-      .map((at) => `The mode jumped at ${at.toPrecision(6)}, where it crossed the vorticity and entropy branches.`);
+      .map(
+        (at) =>
+          `The mode jumped at ${at.toPrecision(6)}, where it crossed the vorticity and entropy branches.`,
+      );
     return this.report(problem, root, ownCells === undefined ? undefined : root, notes);
   }
 
@@ -107,16 +118,32 @@ class FollowingSweep implements PointSolver {
     [this.label] = labelsOf(problem, [root], (label) =>
       this.options.labels ? modeFromOrigin(cache, problem, label) : undefined,
     );
-    const restarted = 'The sweep starts again here from the nearest mode, which may not be the lost one.';
-    return this.report(problem, root, undefined, ratio ? [restarted] : distanceWarnings(problem, guess, root));
+    const restarted =
+      'The sweep starts again here from the nearest mode, which may not be the lost one.';
+    return this.report(
+      problem,
+      root,
+      undefined,
+      ratio ? [restarted] : distanceWarnings(problem, guess, root),
+    );
   }
 
-  private report(problem: StabilityProblem, confirmed: Root, solved: Root | undefined, notes: string[]): ModesResult {
+  private report(
+    problem: StabilityProblem,
+    confirmed: Root,
+    solved: Root | undefined,
+    notes: string[],
+  ): ModesResult {
     const { accuracy, label } = this;
     this.ratio = Complex.scale(confirmed.value, 1 / waveScale(problem));
     const refined = refine(this.cache, problem, accuracy, confirmed, solved);
     const findings = [{ confirmed, refined, label }];
-    const { status, warnings, modes } = reportModes(problem, accuracy, findings, this.options.eigenfunctions);
+    const { status, warnings, modes } = reportModes(
+      problem,
+      accuracy,
+      findings,
+      this.options.eigenfunctions,
+    );
     return { status, warnings: warnings.concat(notes), modes, window: null };
   }
 }

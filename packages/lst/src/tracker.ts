@@ -145,18 +145,29 @@ export class ModeTracker {
     const trend = Complex.sub(newest.ratio, previous.ratio);
     const remaining = target - this.position;
     for (let length = this.step; ; length *= 2) {
-      const position = length >= Math.abs(remaining) ? target : this.position + Math.sign(remaining) * length;
+      const position =
+        length >= Math.abs(remaining) ? target : this.position + Math.sign(remaining) * length;
       const problem = this.path.problemAt(position);
       const steps = (position - newest.position) / (newest.position - previous.position);
-      const guess = Complex.scale(Complex.add(newest.ratio, Complex.scale(trend, steps)), waveSize(problem));
+      const guess = Complex.scale(
+        Complex.add(newest.ratio, Complex.scale(trend, steps)),
+        waveSize(problem),
+      );
       const predicted = this.cutOffset(problem, guess);
       if (Math.abs(predicted) > LONGEST_JUMP) return false;
       if (predicted * offset < 0 && (Math.abs(predicted) > CUT_REACH / 4 || position === target)) {
-        const root = polish(this.path.responseFor(problem), problem, { value: guess }, { tolerance });
+        const root = polish(
+          this.path.responseFor(problem),
+          problem,
+          { value: guess },
+          { tolerance },
+        );
         const reach = LONGEST_JUMP * eigenvalueScale(problem, guess);
         const isAcross = root && this.cutOffset(problem, root.value) * offset < 0;
         if (isAcross && Complex.distance(root.value, guess) < reach) {
-          this.jumps.push(this.position + ((position - this.position) * offset) / (offset - predicted));
+          this.jumps.push(
+            this.position + ((position - this.position) * offset) / (offset - predicted),
+          );
           this.history = [];
           this.record(position, problem, root);
           return true;

@@ -7,7 +7,14 @@ import {
   type Interval,
 } from '@numerov/core';
 import { surveyOf } from './flow-survey.js';
-import { eigenvalueOf, givenValue, growthRate, isSpatial, waveScale, type StabilityProblem } from './problem.js';
+import {
+  eigenvalueOf,
+  givenValue,
+  growthRate,
+  isSpatial,
+  waveScale,
+  type StabilityProblem,
+} from './problem.js';
 
 /** Where to look for modes. Give `phaseSpeed` or `real`, or neither. */
 export interface WindowOptions {
@@ -57,7 +64,10 @@ function defaultPhaseSpeeds(problem: StabilityProblem): Interval {
   return [Math.min(0, slowest - reach), Math.max(PHASE_SPEEDS[1], fastest + reach)];
 }
 
-export function resolveWindow(problem: StabilityProblem, options: WindowOptions = {}): SearchWindow {
+export function resolveWindow(
+  problem: StabilityProblem,
+  options: WindowOptions = {},
+): SearchWindow {
   const spatial = isSpatial(problem);
   const given = givenValue(problem).re;
   const growth = checkInterval(
@@ -88,7 +98,10 @@ export function resolveWindow(problem: StabilityProblem, options: WindowOptions 
     const reach = 2 * Math.abs(problem.beta ?? 0);
     return { phaseSpeed: null, real: [-reach, reach], growth };
   }
-  const phaseSpeed = checkInterval('window.phaseSpeed', options.phaseSpeed ?? defaultPhaseSpeeds(problem));
+  const phaseSpeed = checkInterval(
+    'window.phaseSpeed',
+    options.phaseSpeed ?? defaultPhaseSpeeds(problem),
+  );
   if (!spatial) return { phaseSpeed, real: [given * phaseSpeed[0], given * phaseSpeed[1]], growth };
   checkNumber('window.phaseSpeed', phaseSpeed[0], { min: 1e-4 });
   return { phaseSpeed, real: [given / phaseSpeed[1], given / phaseSpeed[0]], growth };
@@ -98,13 +111,25 @@ export function resolveWindow(problem: StabilityProblem, options: WindowOptions 
  * What `growth` is relative to: the real part of the eigenvalue. In a window where that passes through
  * zero, it is the size of the wave vector.
  */
-export function growthScale(problem: StabilityProblem, window: Pick<SearchWindow, 'real'>, real: number): number {
+export function growthScale(
+  problem: StabilityProblem,
+  window: Pick<SearchWindow, 'real'>,
+  real: number,
+): number {
   if (window.real[0] > 0) return Math.abs(real);
-  return Math.hypot(isSpatial(problem) ? real : givenValue(problem).re, problem.beta ?? 0) || waveScale(problem);
+  return (
+    Math.hypot(isSpatial(problem) ? real : givenValue(problem).re, problem.beta ?? 0) ||
+    waveScale(problem)
+  );
 }
 
 /** The eigenvalue with this real part and relative growth rate. */
-export function windowPoint(problem: StabilityProblem, window: SearchWindow, real: number, growth: number): Complex {
+export function windowPoint(
+  problem: StabilityProblem,
+  window: SearchWindow,
+  real: number,
+  growth: number,
+): Complex {
   return eigenvalueOf(problem, real, growth * growthScale(problem, window, real));
 }
 

@@ -15,7 +15,11 @@ export interface Approximation {
  * Gives derivatives to a function that has none: piecewise Chebyshev interpolation, which halves a
  * piece until it is resolved to rounding error, or to the function's own noise.
  */
-export function approximate(f: (x: number) => number, interval: Interval, degree = 16): Approximation {
+export function approximate(
+  f: (x: number) => number,
+  interval: Interval,
+  degree = 16,
+): Approximation {
   checkIncreasing('interval', interval);
   checkNumber('degree', degree, { integer: true, min: 6, max: 200 });
   let size = Number.MIN_VALUE;

@@ -77,7 +77,8 @@ class DormandPrinceStepper implements Stepper {
   /** Component i of dt·Σ weightₖ·rateₖ. */
   private increment(weights: Float64Array, i: number): number {
     let sum = 0;
-    for (let stage = 0; stage < weights.length; stage++) sum += weights[stage] * this.rates[stage][i];
+    for (let stage = 0; stage < weights.length; stage++)
+      sum += weights[stage] * this.rates[stage][i];
     return this.dt * sum;
   }
 }

@@ -7,7 +7,10 @@ import type { StabilityCase } from './schema.js';
 type AccuracyKeys = Pick<StabilityCase, 'scheme' | 'mesh' | 'tolerance' | 'estimateError'>;
 
 /** The library's options for the keys that every stability problem shares. */
-export function accuracyOptions(keys: AccuracyKeys, registry: Registry): AccuracyOptions & { readonly scheme: Scheme<'stability'> } {
+export function accuracyOptions(
+  keys: AccuracyKeys,
+  registry: Registry,
+): AccuracyOptions & { readonly scheme: Scheme<'stability'> } {
   const { tolerance, estimateError } = keys;
   const { cells, type, ...meshOptions } = keys.mesh ?? {};
   const scheme = chosenScheme(registry, 'stability', 'scheme', keys.scheme ?? lstCompact6.id);
@@ -15,7 +18,10 @@ export function accuracyOptions(keys: AccuracyKeys, registry: Registry): Accurac
   if (type === undefined && stray !== undefined) {
     throw badKey(`mesh.${stray}`, 'is not a known key', suggestName(stray, ['cells', 'type']));
   }
-  const mesh = type === undefined ? undefined : chosenScheme(registry, 'mesh', 'mesh', { ...meshOptions, id: type });
+  const mesh =
+    type === undefined
+      ? undefined
+      : chosenScheme(registry, 'mesh', 'mesh', { ...meshOptions, id: type });
   return { scheme, mesh, cells, tolerance, estimateError };
 }
 

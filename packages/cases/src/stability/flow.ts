@@ -1,5 +1,11 @@
 import { flowConditions, MAX_MACH, type FlowOptions } from '@numerov/base-flow';
-import { suggestName, withOptions, type ParallelFlow, type Registry, type Scheme } from '@numerov/core';
+import {
+  suggestName,
+  withOptions,
+  type ParallelFlow,
+  type Registry,
+  type Scheme,
+} from '@numerov/core';
 import { AIR_GAMMA, AIR_GAS_CONSTANT, AIR_PRANDTL, AIR_SUTHERLAND_CONSTANT } from '@numerov/gas';
 import * as z from 'zod';
 import { parameter, POSITIVE, section } from '../fields.js';
@@ -61,7 +67,10 @@ export function withFlowDefaults(keys: FlowKeys): FlowKeys {
   };
 }
 
-function flowScheme({ type, options = {} }: AtPoint<FlowKeys>, registry: Registry): Scheme<'base-flow'> {
+function flowScheme(
+  { type, options = {} }: AtPoint<FlowKeys>,
+  registry: Registry,
+): Scheme<'base-flow'> {
   const id = FLOW_TYPES.get(type) ?? type;
   if (registry.has('base-flow', id)) {
     return within('flow.options', () => withOptions(registry.get('base-flow', id), options));

@@ -4,7 +4,9 @@ import { toPair, type ComplexPair } from '../result.js';
 
 export type FieldName = Exclude<keyof Eigenfunction, 'y'>;
 
-export type EigenfunctionRecord = { readonly y: readonly number[] } & Readonly<Record<FieldName, readonly ComplexPair[]>>;
+export type EigenfunctionRecord = { readonly y: readonly number[] } & Readonly<
+  Record<FieldName, readonly ComplexPair[]>
+>;
 
 /** A `Mode` as a result file holds it. */
 export interface ModeRecord {
@@ -26,9 +28,23 @@ export interface ModesRecord {
   readonly spectrum?: readonly ComplexPair[];
 }
 
-export function eigenfunctionRecord({ y, u, v, w, temperature, pressure }: Eigenfunction): EigenfunctionRecord {
+export function eigenfunctionRecord({
+  y,
+  u,
+  v,
+  w,
+  temperature,
+  pressure,
+}: Eigenfunction): EigenfunctionRecord {
   const pairs = (values: Float64Array): ComplexPair[] => Complex.list(values).map(toPair);
-  return { y: [...y], u: pairs(u), v: pairs(v), w: pairs(w), temperature: pairs(temperature), pressure: pairs(pressure) };
+  return {
+    y: [...y],
+    u: pairs(u),
+    v: pairs(v),
+    w: pairs(w),
+    temperature: pairs(temperature),
+    pressure: pairs(pressure),
+  };
 }
 
 export function modeRecord(mode: Mode): ModeRecord {
@@ -42,7 +58,9 @@ export function modeRecord(mode: Mode): ModeRecord {
     label: mode.label,
     cells: mode.cells,
   };
-  return mode.eigenfunction ? { ...record, eigenfunction: eigenfunctionRecord(mode.eigenfunction) } : record;
+  return mode.eigenfunction
+    ? { ...record, eigenfunction: eigenfunctionRecord(mode.eigenfunction) }
+    : record;
 }
 
 export function modesRecord({ modes, window, spectrum }: ModesResult): ModesRecord {

@@ -1,10 +1,21 @@
 import * as z from 'zod';
-import { commonKeys, complexNumber, number, pair, parameter, POSITIVE, section } from '../fields.js';
+import {
+  commonKeys,
+  complexNumber,
+  number,
+  pair,
+  parameter,
+  POSITIVE,
+  section,
+} from '../fields.js';
 import { flowSchema } from './flow.js';
 
 const mesh = z.looseObject({
   cells: number({ integer: true, min: 4 }).optional().describe('Left out, the mesh adapts.'),
-  type: z.string().optional().describe("A mesh's id, with its options beside it. Left out, the scheme's own."),
+  type: z
+    .string()
+    .optional()
+    .describe("A mesh's id, with its options beside it. Left out, the scheme's own."),
 });
 
 const window = z.union([

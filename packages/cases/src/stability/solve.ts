@@ -1,5 +1,18 @@
-import { complex, isNumericalFailure, worstStatus, type Complex, type ParallelFlow } from '@numerov/core';
-import { checkWave, findModes, sweepModes, type ModeOptions, type ModesResult, type StabilityProblem } from '@numerov/lst';
+import {
+  complex,
+  isNumericalFailure,
+  worstStatus,
+  type Complex,
+  type ParallelFlow,
+} from '@numerov/core';
+import {
+  checkWave,
+  findModes,
+  sweepModes,
+  type ModeOptions,
+  type ModesResult,
+  type StabilityProblem,
+} from '@numerov/lst';
 import { sweepWarnings, type RunContext, type Solved, type SweepPoint } from '../result.js';
 import { choiceOf } from '../schemes.js';
 import { axesOf, caseAt, combinations, parametersAt, type AtPoint, type Axis } from '../sweeps.js';
@@ -13,11 +26,18 @@ export type StabilityResult = Solved<'stability', StabilityCase> &
 
 type Point = readonly number[];
 
-function toComplex(value: number | readonly [number, number] | undefined): number | Complex | undefined {
+function toComplex(
+  value: number | readonly [number, number] | undefined,
+): number | Complex | undefined {
   return typeof value === 'object' ? complex(value[0], value[1]) : value;
 }
 
-function waveKeys({ reynolds, beta, omega, alpha }: AtPoint<StabilityCase>): Omit<StabilityProblem, 'flow'> {
+function waveKeys({
+  reynolds,
+  beta,
+  omega,
+  alpha,
+}: AtPoint<StabilityCase>): Omit<StabilityProblem, 'flow'> {
   return { reynolds, beta, omega: toComplex(omega), alpha: toComplex(alpha) };
 }
 
@@ -52,7 +72,10 @@ class Problems {
     const keys = caseAt(this.keys, this.axes, point);
     const key = point.slice(0, this.flowAxes).join();
     if (this.latest?.key !== key) {
-      this.latest = { key, flow: this.context.preparing(prepareFlow(keys.flow, this.context.registry)) };
+      this.latest = {
+        key,
+        flow: this.context.preparing(prepareFlow(keys.flow, this.context.registry)),
+      };
     }
     return { flow: this.latest.flow, ...waveKeys(keys) } as StabilityProblem;
   }
@@ -68,7 +91,12 @@ function solveOne(problems: Problems, options: ModeOptions): ModesResult {
 }
 
 /** Carries a guess along the straight line from the start of one row of a sweep to that of the next. */
-function carryGuess(problems: Problems, from: Point, to: Point, guess: ModeOptions['guess']): Complex | undefined {
+function carryGuess(
+  problems: Problems,
+  from: Point,
+  to: Point,
+  guess: ModeOptions['guess'],
+): Complex | undefined {
   const between = (share: number): StabilityProblem =>
     problems.at(from.map((value, i) => (1 - share) * value + share * to[i]));
   const [, arrival] = sweepModes(between, [0, 1], { guess, labels: false, tolerance: 1e-5 });
@@ -76,7 +104,11 @@ function carryGuess(problems: Problems, from: Point, to: Point, guess: ModeOptio
   return mode && (problems.at(to).omega === undefined ? mode.omega : mode.alpha);
 }
 
-function solveSweep(problems: Problems, options: ModeOptions, scheme: string): SweepPoint<ModesRecord>[] {
+function solveSweep(
+  problems: Problems,
+  options: ModeOptions,
+  scheme: string,
+): SweepPoint<ModesRecord>[] {
   const { axes } = problems;
   const inner = axes[axes.length - 1].values;
   const rows = combinations(axes.slice(0, -1));
@@ -124,7 +156,14 @@ export function solveStability(given: StabilityCase, context: RunContext): Stabi
   const scheme = accuracy.scheme.id;
   if (axes.length === 0) {
     const result = context.solving(() => withMeshPlaces(() => solveOne(problems, options)));
-    return { problem, status: result.status, scheme, warnings: result.warnings, case: keys, ...modesRecord(result) };
+    return {
+      problem,
+      status: result.status,
+      scheme,
+      warnings: result.warnings,
+      case: keys,
+      ...modesRecord(result),
+    };
   }
   const points = context.solving(() => withMeshPlaces(() => solveSweep(problems, options, scheme)));
   const status = worstStatus(points.map((point) => point.status));

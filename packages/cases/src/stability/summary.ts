@@ -26,7 +26,8 @@ function modeHeader(unknown: Unknown): string[] {
 }
 
 function describeWindow({ phaseSpeed, real, growth }: SearchWindow, unknown: Unknown): string {
-  const range = (interval: readonly number[]): string => interval.map((end) => brief(end, 3)).join(' to ');
+  const range = (interval: readonly number[]): string =>
+    interval.map((end) => brief(end, 3)).join(' to ');
   const along = phaseSpeed ? `phase speeds ${range(phaseSpeed)}` : `Re ${unknown} ${range(real)}`;
   return `Searched ${along}, relative growth rates ${range(growth)}.`;
 }
@@ -42,7 +43,8 @@ function describeCase(keys: StabilityCase, unknown: Unknown): string {
 function sweepTable(points: readonly SweepPoint<ModesRecord>[], unknown: Unknown): string[] {
   const rows = points.flatMap(({ parameters, modes, status }) => {
     const values = Object.values(parameters).map((value) => brief(value));
-    if (modes.length === 0) return [[...values, '-', '-', '-', '-', status === 'failed' ? status : 'no mode']];
+    if (modes.length === 0)
+      return [[...values, '-', '-', '-', '-', status === 'failed' ? status : 'no mode']];
     return modes.map((mode) => [...values, ...modeCells(mode, unknown)]);
   });
   return formatTable([...Object.keys(points[0].parameters), ...modeHeader(unknown)], rows);
@@ -57,6 +59,11 @@ export function stabilitySummary(result: StabilityResult): string[] {
     return [...heading, ...sweepTable(result.points, unknown), ...searched];
   }
   const rows = result.modes.map((mode) => modeCells(mode, unknown));
-  const table = rows.length > 0 ? formatTable(modeHeader(unknown), rows) : ['No discrete mode was found.'];
-  return [...heading, ...table, ...(result.window ? ['', describeWindow(result.window, unknown)] : [])];
+  const table =
+    rows.length > 0 ? formatTable(modeHeader(unknown), rows) : ['No discrete mode was found.'];
+  return [
+    ...heading,
+    ...table,
+    ...(result.window ? ['', describeWindow(result.window, unknown)] : []),
+  ];
 }

@@ -29,7 +29,12 @@ export function onFile<Result>(path: string, operation: () => Result): Result {
 export function readBytes(path: string, maxBytes: number = MAX_FILE_BYTES): Uint8Array {
   const status = onFile(path, () => statSync(path));
   if (status.size > maxBytes || (status.isCharacterDevice() && path !== '/dev/stdin')) {
-    throw fileError(path, undefined, `is not a file of at most ${maxBytes / 1e6} MB`, 'Check the path.');
+    throw fileError(
+      path,
+      undefined,
+      `is not a file of at most ${maxBytes / 1e6} MB`,
+      'Check the path.',
+    );
   }
   return onFile(path, () => readFileSync(path));
 }

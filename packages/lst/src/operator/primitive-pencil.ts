@@ -74,7 +74,11 @@ export class PrimitivePencil {
     this.workspace.dispose();
   }
 
-  private collocate(coefficients: KernelArray, layout: BandedShape | DenseShape, matrix: KernelArray): void {
+  private collocate(
+    coefficients: KernelArray,
+    layout: BandedShape | DenseShape,
+    matrix: KernelArray,
+  ): void {
     const { base } = rowSpan(layout, 0);
     const origin = matrix.address + 16 * base;
     const rowStep = rowSpan(layout, 1).base - base;
@@ -104,7 +108,8 @@ export class PrimitivePencil {
       const { first, end, base } = rowSpan(layout, node * fields.length + index);
       entries.fill(0, 2 * (base + first), 2 * (base + end));
       if (power > 0) continue;
-      const isGradient = field === THETA && node === 0 && this.flow.thermalDisturbance === 'adiabatic';
+      const isGradient =
+        field === THETA && node === 0 && this.flow.thermalDisturbance === 'adiabatic';
       for (const [k, weight] of weights[isGradient ? 1 : 0].entries()) {
         Complex.put(entries, base + (start + k) * fields.length + index, complex(weight));
       }

@@ -14,11 +14,26 @@ export function freeStreamOf(flow: ParallelFlow): FlowPoint {
   return { u: level(u), w: level(w), temperature: level(temperature), pressure: level(pressure) };
 }
 
-function writeJet(target: Float64Array, index: number, jet: Jet): number {
+function writeJet(target: Float64Array, index: number, jet: Jet): void {
   target[3 * index] = jet[0];
   target[3 * index + 1] = jet[1];
   target[3 * index + 2] = jet[2];
+}
+
+function sumOf(jet: Jet): number {
   return jet[0] + jet[1] + jet[2];
+}
+
+export function isPhysical({ u, w, temperature, pressure }: FlowPoint, viscosity: Jet): boolean {
+  const sum = sumOf(u) + sumOf(w) + sumOf(temperature) + sumOf(pressure) + sumOf(viscosity);
+  return Number.isFinite(sum) && Math.min(temperature[0], pressure[0], viscosity[0]) > 0;
+}
+
+export function unphysical(y: number): NumerovError {
+  return new NumerovError('invalid-input', `is not physical at y = ${y}`, {
+    place: 'flow',
+    cure: 'Its values must be finite, and its temperature, pressure and viscosity positive.',
+  });
 }
 
 /** The stability operator at fixed heights. The base flow is sampled once, for any number of waves. */
@@ -48,17 +63,16 @@ export class SampledOperator {
       const y = i < this.count ? heights[i] : Infinity;
       const point = y > flow.domain[1] ? freeStream : flow.at(y);
       const mu = viscosity(point.temperature[0]);
-      const values = jets.view();
-      let sum = writeJet(values, 0, point.u) + writeJet(values, 1, point.w);
-      sum += writeJet(values, 2, point.temperature) + writeJet(values, 3, point.pressure);
-      sum += writeJet(values, 4, mu);
-      if (!(Number.isFinite(sum) && Math.min(point.temperature[0], point.pressure[0], mu[0]) > 0)) {
+      if (!isPhysical(point, mu)) {
         this.dispose();
-        throw new NumerovError('invalid-input', `is not physical at y = ${y}`, {
-          place: 'flow',
-          cure: 'Its values must be finite, and its temperature, pressure and viscosity positive.',
-        });
+        throw unphysical(y);
       }
+      const values = jets.view();
+      writeJet(values, 0, point.u);
+      writeJet(values, 1, point.w);
+      writeJet(values, 2, point.temperature);
+      writeJet(values, 3, point.pressure);
+      writeJet(values, 4, mu);
       setStation(this.stations.address, i, jets.address, this.wave.address);
     }
   }

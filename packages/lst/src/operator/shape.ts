@@ -4,7 +4,16 @@ import type { SystemShape } from '@numerov/core';
 export type SystemSize = 4 | 6 | 8;
 
 /** The places of the components in z = (u, u′, v, p, θ, θ′, w, w′). */
-export const COMPONENT = { u: 0, uY: 1, v: 2, p: 3, temperature: 4, temperatureY: 5, w: 6, wY: 7 } as const;
+export const COMPONENT = {
+  u: 0,
+  uY: 1,
+  v: 2,
+  p: 3,
+  temperature: 4,
+  temperatureY: 5,
+  w: 6,
+  wY: 7,
+} as const;
 
 /** For each row of H, the columns that the kernel writes. */
 const COLUMNS = [

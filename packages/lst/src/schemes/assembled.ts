@@ -1,4 +1,9 @@
-import type { EndConditions, FirstOrderSystem, StabilityDiscretization, SystemShape } from '@numerov/core';
+import type {
+  EndConditions,
+  FirstOrderSystem,
+  StabilityDiscretization,
+  SystemShape,
+} from '@numerov/core';
 import { LuSolver, matrixSize, rowSpan, type MatrixShape } from '@numerov/linalg';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { packPattern } from '../operator/shape.js';

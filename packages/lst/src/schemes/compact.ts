@@ -1,9 +1,4 @@
-import {
-  defineScheme,
-  type FirstOrderSystem,
-  type Scheme,
-  type SystemShape,
-} from '@numerov/core';
+import { defineScheme, type FirstOrderSystem, type Scheme, type SystemShape } from '@numerov/core';
 import type { KernelArray } from '@numerov/wasm';
 import { kernels } from '../kernels.js';
 import { AssembledDiscretization, COMPLEX_BYTES } from './assembled.js';

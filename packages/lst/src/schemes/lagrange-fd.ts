@@ -53,7 +53,11 @@ function zoneEndsOf({ domain, landmarks }: LayerGuide, options: LagrangeOptions)
  * (D ⊗ I − diag H) z = 0 at the nodes. At each end, the conditions replace the equations for u, v,
  * θ and w. Stencils that cannot be centred take one more node.
  */
-function discretize(shape: SystemShape, nodes: Float64Array, width: number): StabilityDiscretization {
+function discretize(
+  shape: SystemShape,
+  nodes: Float64Array,
+  width: number,
+): StabilityDiscretization {
   const n = shape.size;
   const size = n * nodes.length;
   const band = n * (width + 1) - 1;

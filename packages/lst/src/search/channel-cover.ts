@@ -77,11 +77,14 @@ export function coverChannel(
     const horizon = values.findIndex(({ residual }) => !(residual < USABLE_RESIDUAL));
     const converged = horizon < 0 ? values : values.slice(0, horizon);
     candidates.push(...converged.map(({ value }) => value));
-    const corners = real.flatMap((x) => growth.map((rate) => windowPoint(problem, window, x, rate)));
+    const corners = real.flatMap((x) =>
+      growth.map((rate) => windowPoint(problem, window, x, rate)),
+    );
     const radius = Math.max(...corners.map((corner) => Complex.distance(corner, shift)));
     if (horizon < 0 || radius < Complex.distance(values[horizon].value, shift)) continue;
     const height = (growth[1] - growth[0]) * growthScale(problem, window, middle);
-    if (real[1] - real[0] > height) boxes.push(...halves(real).map((half) => ({ real: half, growth })));
+    if (real[1] - real[0] > height)
+      boxes.push(...halves(real).map((half) => ({ real: half, growth })));
     else boxes.push(...halves(growth).map((half) => ({ real, growth: half })));
   }
   return { candidates, isComplete: true };

@@ -59,7 +59,11 @@ class LayerScan {
     return Math.min(SPACING * this.scale(real), nearConvected);
   }
 
-  private scanLine([from, to]: Interval, coarseness: number, growthAt: (real: number) => number): void {
+  private scanLine(
+    [from, to]: Interval,
+    coarseness: number,
+    growthAt: (real: number) => number,
+  ): void {
     const widest = (to - from) / (FIT_SAMPLES - 1);
     const marched = [from];
     for (let real = from; real < to; marched.push(real)) {
@@ -88,7 +92,11 @@ class LayerScan {
  * so unlike a matrix on a truncated domain it has no eigenvalues that stand for the continuous
  * spectrum, and it sees modes that decay slowly away from the wall.
  */
-export function scanLayer(response: WallResponse, problem: StabilityProblem, window: SearchWindow): Complex[] {
+export function scanLayer(
+  response: WallResponse,
+  problem: StabilityProblem,
+  window: SearchWindow,
+): Complex[] {
   const scan = new LayerScan(response, problem, window);
   const [least, most] = window.growth;
   if (least < 2 * LINE_GAP && most > -LINE_GAP) scan.scanNearNeutral();

@@ -16,7 +16,7 @@ const CONFIRMATION = 1e-5;
 export function screeningCells(problem: StabilityProblem): number {
   const { domain, geometry } = problem.flow;
   const layers = Math.cbrt(meshFrequency(problem) * (domain[1] - domain[0]));
-  const cells = 8 * Math.ceil((1.6 * layers) / 8);
+  const cells = 8 * Math.ceil((1.3 * layers) / 8);
   return (geometry === 'channel' ? 2 : 1) * Math.min(400, Math.max(24, cells));
 }
 
@@ -24,7 +24,12 @@ export function screeningResponse(cache: SolverCache, problem: StabilityProblem)
   return cache.response(problem, SCREENING, screeningCells(problem));
 }
 
-export function isSameRoot(problem: StabilityProblem, a: Complex, b: Complex, tolerance: number): boolean {
+export function isSameRoot(
+  problem: StabilityProblem,
+  a: Complex,
+  b: Complex,
+  tolerance: number,
+): boolean {
   return Complex.distance(a, b) <= tolerance * eigenvalueScale(problem, a);
 }
 
@@ -32,7 +37,11 @@ export function isSameRoot(problem: StabilityProblem, a: Complex, b: Complex, to
  * Follows a root onto finer and finer meshes until two agree. The roots that belong to an
  * under-resolved mesh, not to the flow, vanish or keep moving.
  */
-export function confirm(cache: SolverCache, problem: StabilityProblem, rough: Root): Root | undefined {
+export function confirm(
+  cache: SolverCache,
+  problem: StabilityProblem,
+  rough: Root,
+): Root | undefined {
   let previous = rough;
   let movement = Infinity;
   for (let doublings = 1; doublings <= MOST_DOUBLINGS; doublings++) {
@@ -74,8 +83,12 @@ export function screen(
 
   const confirmed: Root[] = [];
   for (const candidate of rough) {
-    const root = isInWindow(problem, window, candidate.value, 0.02) && confirm(cache, problem, candidate);
-    if (root && !confirmed.some(({ value }) => isSameRoot(problem, value, root.value, CONFIRMATION))) {
+    const root =
+      isInWindow(problem, window, candidate.value, 0.02) && confirm(cache, problem, candidate);
+    if (
+      root &&
+      !confirmed.some(({ value }) => isSameRoot(problem, value, root.value, CONFIRMATION))
+    ) {
       confirmed.push(root);
     }
   }

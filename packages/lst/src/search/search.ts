@@ -8,7 +8,6 @@ import { modeBesideBranchPoint } from './branch-points.js';
 import { coverChannel } from './channel-cover.js';
 import { scanLayer } from './layer-scan.js';
 import { confirm, isSameRoot, screen, screeningResponse } from './screen.js';
-import { withTwins } from './twins.js';
 
 export interface SearchOutcome {
   readonly roots: readonly Root[];
@@ -28,7 +27,9 @@ export function searchWindow(
     const cover = coverChannel(cache, problem, window);
     candidates.push(...cover.candidates);
     if (!cover.isComplete) {
-      warnings.push('The window holds too many modes to be sure of them all. Search a smaller one.');
+      warnings.push(
+        'The window holds too many modes to be sure of them all. Search a smaller one.',
+      );
     }
   } else {
     const response = screeningResponse(cache, problem);
@@ -40,9 +41,7 @@ export function searchWindow(
     candidates.push(...scanLayer(response, problem, window));
   }
   const seeds = [...candidates, ...spectrum].map((value) => ({ value }));
-  const screened = screen(cache, problem, window, seeds);
-  const isChannel = problem.flow.geometry === 'channel';
-  const roots = isChannel ? withTwins(cache, problem, screened) : screened;
+  const roots = screen(cache, problem, window, seeds);
   return { roots: roots.filter(({ value }) => isInWindow(problem, window, value)), warnings };
 }
 
@@ -59,9 +58,18 @@ export function windowAround(problem: StabilityProblem, guess: Complex): SearchW
  * The mode nearest to a guess. The basins of the iteration are very uneven, so unless it ends close to
  * the guess, the neighbourhood is searched as well.
  */
-export function modeNearest(cache: SolverCache, problem: StabilityProblem, guess: Complex): Root | undefined {
+export function modeNearest(
+  cache: SolverCache,
+  problem: StabilityProblem,
+  guess: Complex,
+): Root | undefined {
   const response = screeningResponse(cache, problem);
-  const rough = polish(response, problem, { value: guess }, { tolerance: 1e-6, maxEvaluations: 15 });
+  const rough = polish(
+    response,
+    problem,
+    { value: guess },
+    { tolerance: 1e-6, maxEvaluations: 15 },
+  );
   const direct = rough && confirm(cache, problem, rough);
   if (direct && isSameRoot(problem, direct.value, guess, 3e-3)) return direct;
   const { roots } = searchWindow(cache, problem, windowAround(problem, guess));

@@ -53,7 +53,12 @@ export function wholeSpectrum(problem: StabilityProblem, collocation: Collocatio
   const systemSize = surveyOf(flow).systemSize(beta);
   const size = FIELDS_OF_SIZE[systemSize].length * nodes.length;
   const shape = { structure: 'dense', field: 'complex', size } as const;
-  const equations = new PrimitivePencil(flow, nodes, mappedStencils(collocation, mapping), systemSize);
+  const equations = new PrimitivePencil(
+    flow,
+    nodes,
+    mappedStencils(collocation, mapping),
+    systemSize,
+  );
   const coefficients = withResource(equations, () =>
     withWorkspace((workspace) => {
       const powers = isSpatial(problem) ? 3 : 2;
@@ -64,6 +69,8 @@ export function wholeSpectrum(problem: StabilityProblem, collocation: Collocatio
   );
   // The shift is on the unstable side, where eigenvalues are rare.
   const scale = waveScale(problem);
-  const shift = isSpatial(problem) ? complex(1.1 * scale, -0.1 * scale) : complex(0.9 * scale, 0.1 * scale);
+  const shift = isSpatial(problem)
+    ? complex(1.1 * scale, -0.1 * scale)
+    : complex(0.9 * scale, 0.1 * scale);
   return polynomialEigenvalues(coefficients, shift);
 }

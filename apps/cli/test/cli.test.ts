@@ -1,0 +1,114 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ProgressBar } from '../src/progress.js';
+import { scratch } from './command.js';
+
+const blasius =
+  'problem: stability\nflow: { type: flat-plate, mach: 0 }\nreynolds: 580\nalpha: 0.179\n';
+const examples = readdirSync(join(import.meta.dirname, '../examples')).filter((name) =>
+  name.endsWith('.yaml'),
+);
+
+test.each(examples)('the example %s is written and converges', (file) => {
+  const { numerov } = scratch();
+  expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);
+  const run = numerov('run', file);
+  expect(run.stdout).toMatch(/^converged by/m);
+  expect(run.status).toBe(0);
+});
+
+test('init lists the examples, and overwrites nothing', () => {
+  const { numerov } = scratch({ 'blasius.yaml': 'mine' });
+  expect(numerov('init').stdout).toMatch(/mach-4.5 +Modes S and F/);
+  expect(numerov('init', 'blasius')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/already exists/),
+  });
+});
+
+test('--json prints the result alone, and a missed tolerance exits with 1', () => {
+  const { numerov } = scratch({ 'case.yaml': blasius });
+  const run = numerov(
+    'run',
+    'case.yaml',
+    '--json',
+    '--threads',
+    '1',
+    '--set',
+    'mesh.cells=10',
+    '--set',
+    'tolerance=1e-9',
+  );
+  expect(JSON.parse(run.stdout).status).toBe('unresolved');
+  expect(run.status).toBe(1);
+});
+
+test.each([
+  [['run', 'nowhere.yaml'], /nowhere.yaml: does not exist/],
+  [['run', '.'], /is a folder/],
+  [['run', 'bad.yaml'], /bad.yaml:3: reynold: .*"reynolds"/],
+  [['run', 'case.yaml', '--threads', '0'], /--threads/],
+  [['run', 'case.yaml', '--set', 'mach'], /key.path=value/],
+  [['run', 'case.yaml', '--plugin', './none.js'], /cannot be loaded/],
+  [['rum'], /Did you mean run/],
+  [[], /Usage/],
+])('%j exits with 2 and no stack trace', (words, message) => {
+  const run = scratch({
+    'case.yaml': blasius,
+    'bad.yaml': blasius.replace('reynolds', 'reynold'),
+  }).numerov(...words);
+  expect(run).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(run.stderr).not.toMatch(/^\s+at /m);
+});
+
+test("a plugin's scheme is listed and runs", () => {
+  const core = pathToFileURL(join(import.meta.dirname, '../../../packages/core/dist/index.js'));
+  const plugin = `
+    import { definePlugin, defineScheme } from '${core}';
+    const squared = defineScheme({
+      kind: 'mesh', id: 'squared', summary: 'Clustered at the wall.', source: 'None', claims: { monotone: true },
+      nodes: ([a, b], cells) => Float64Array.from({ length: cells + 1 }, (_, i) => a + (b - a) * (i / cells) ** 2),
+    });
+    export default definePlugin({ name: 'mine', schemes: [squared] });`;
+  const { numerov } = scratch({
+    'case.yaml': `${blasius}mesh: { type: squared }\n`,
+    'mine.mjs': plugin,
+  });
+  const catalogue = JSON.parse(numerov('schemes', '--json', '--plugin', 'mine.mjs').stdout);
+  expect(catalogue.at(-1)).toMatchObject({
+    id: 'squared',
+    kind: 'mesh',
+    claims: { monotone: true },
+    source: 'None',
+  });
+  const { modes } = JSON.parse(
+    numerov('run', 'case.yaml', '--json', '--plugin', 'mine.mjs').stdout,
+  );
+  expect(modes[0].omega[1]).toBeCloseTo(0.0014247899516, 9);
+});
+
+test('--help and --version succeed', () => {
+  const { numerov } = scratch();
+  expect(numerov('--version')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^\d+\.\d+\.\d+/),
+  });
+  expect(numerov('run', '--help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/--json/),
+  });
+});
+
+test('the progress bar shows only on long work, and clears itself', () => {
+  let time = 0;
+  let written = '';
+  const bar = new ProgressBar({ isTTY: true, write: (text) => (written += text) }, () => time);
+  bar.update(1, 10);
+  expect(written).toBe('');
+  time = 2000;
+  bar.update(5, 10);
+  bar.clear();
+  expect(written).toBe(`\r[${'#'.repeat(15)}${'-'.repeat(15)}] 5/10, about 2 s left\x1b[K\r\x1b[K`);
+});

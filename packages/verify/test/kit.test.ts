@@ -1,0 +1,96 @@
+import { describe, expect, test } from 'vitest';
+import { couetteCompressible, similarityFlatPlate } from '@numerov/base-flow';
+import { builtInRegistry } from '@numerov/cases';
+import { withOptions } from '@numerov/core';
+import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
+import { kosloffTalEzerMesh, uniformMesh } from '@numerov/mesh';
+import { dormandPrince5 } from '@numerov/time';
+import { assertClaims, verifyScheme } from '@numerov/verify';
+
+test.each(
+  builtInRegistry()
+    .list()
+    .map((scheme) => [scheme.id, scheme]),
+)('%s keeps its claims', (_, scheme) => {
+  expect(assertClaims(scheme).claims.length).toBeGreaterThan(0);
+});
+
+test.each([
+  [lstLagrangeFd, { width: 3 }],
+  [lstLagrangeFd, { width: 7, stretching: 0.99 }],
+  [lstLagrangeFd, { width: 5, zones: 3 }],
+  [kosloffTalEzerMesh, { alpha: 0.9 }],
+])('claims follow the options (%#)', (scheme, options) => {
+  expect(assertClaims(withOptions(scheme, options), { runs: 4 }).passed).toBe(true);
+});
+
+describe('the kit catches', () => {
+  const failures = (scheme) =>
+    verifyScheme(scheme, { runs: 3 })
+      .claims.filter((claim) => !claim.passed)
+      .map((claim) => claim.claim);
+
+  test('an overstated order', () => {
+    expect(failures({ ...lstCompact4, claims: { order: { uniform: 5 } } })).toEqual([
+      'order 5 on uniform meshes',
+    ]);
+    expect(failures({ ...lstCompact6, claims: { exactToDegree: 4, spectral: true } })).toHaveLength(
+      2,
+    );
+    expect(
+      failures({
+        ...dormandPrince5,
+        claims: { order: { general: 6 }, embeddedOrder: 5, denseOutputOrder: 5 },
+      }),
+    ).toHaveLength(3);
+  });
+
+  test('a stability scheme that samples H slightly off its points', () => {
+    const discretize = (shape, nodes, options) => {
+      const exact = lstCompact4.discretize(shape, nodes, options);
+      exact.points.forEach(
+        (point, i) => (exact.points[i] += i % 2 === 1 ? (point - exact.points[i - 1]) / 100 : 0),
+      );
+      return exact;
+    };
+    expect(
+      failures({ ...lstCompact4, claims: { order: { uniform: 4 } }, discretize }),
+    ).toHaveLength(1);
+  });
+
+  test('an integrator with a perturbed weight', () => {
+    const stepper = (system) => {
+      const rate = (time, state, target) => system.rate(time * (1 + 1e-6), state, target);
+      return dormandPrince5.stepper({ ...system, rate }, {});
+    };
+    expect(failures({ ...dormandPrince5, stepper })).toContain('order 5 on any system');
+  });
+
+  test('a lopsided mesh', () => {
+    const nodes = (interval, cells) =>
+      uniformMesh.nodes(interval, cells, {}).map((node, i) => node + (i === 1 ? 1e-9 : 0));
+    expect(failures({ ...uniformMesh, nodes })).toEqual(['symmetric', 'nested under doubling']);
+  });
+
+  test.each([similarityFlatPlate, couetteCompressible])(
+    'a base flow of the wrong gas (%#)',
+    (scheme) => {
+      const solve = (conditions) => ({
+        ...scheme.solve(
+          { ...conditions, gas: { ...conditions.gas, prandtl: 1.001 * conditions.gas.prandtl } },
+          {},
+        ),
+        gas: conditions.gas,
+      });
+      expect(failures({ ...scheme, solve })).toEqual([
+        `solves the ${scheme.claims.solves} equations`,
+      ]);
+    },
+  );
+
+  test('a claim that it cannot test', () => {
+    expect(() => assertClaims({ ...uniformMesh, claims: { beautiful: true } })).toThrow(
+      /"beautiful" fails, since no test exists/,
+    );
+  });
+});

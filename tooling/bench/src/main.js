@@ -1,0 +1,27 @@
+// npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy.
+import { cpus } from 'node:os';
+import { stabilityBenchmarks } from './stability.js';
+
+const benchmarks = { ...stabilityBenchmarks };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
+const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Use: ${Object.keys(benchmarks).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, Node ${process.version}, one thread`);
+for (const name of names) {
+  let lines;
+  try {
+    lines = benchmarks[name]();
+  } catch (error) {
+    lines = [
+      { text: `could not be measured: ${error.message.trim().split('\n').at(-1)}`, met: false },
+    ];
+  }
+  for (const { text, met } of lines) {
+    console.log(`${name.padEnd(12)}${met ? 'ok    ' : 'MISS  '}${text}`);
+    if (!met) process.exitCode = 1;
+  }
+}
