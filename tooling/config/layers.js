@@ -9,6 +9,7 @@ export const layers = [
   'gas',
   'base-flow',
   'lst',
+  'biorthogonal',
   'io',
   'plot',
   'verify',
@@ -16,7 +17,7 @@ export const layers = [
 ];
 
 /** Packages that hold schemes. The conformance kit may use none of them, since it judges them. */
-const schemePackages = ['time', 'mesh', 'base-flow', 'lst'];
+const schemePackages = ['time', 'mesh', 'base-flow', 'lst', 'biorthogonal'];
 
 /** The full names of the packages that the source of `name` may not import. */
 export function forbiddenImports(name) {

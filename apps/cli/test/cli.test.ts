@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -12,9 +12,10 @@ const examples = readdirSync(join(import.meta.dirname, '../examples')).filter((n
 );
 
 test.each(examples)('the example %s is written and converges', (file) => {
-  const { numerov } = scratch();
+  const { numerov, folder } = scratch();
   expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);
-  const run = numerov('run', file);
+  const run = numerov('run', file, '--out', 'out');
+  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<svg/);
   expect(run.stdout).toMatch(/^converged by/m);
   expect(run.status).toBe(0);
 });
@@ -87,6 +88,20 @@ test("a plugin's scheme is listed and runs", () => {
     numerov('run', 'case.yaml', '--json', '--plugin', 'mine.mjs').stdout,
   );
   expect(modes[0].omega[1]).toBeCloseTo(0.0014247899516, 9);
+});
+
+test('a failed run leaves earlier results whole', () => {
+  const { numerov, folder } = scratch({ 'case.yaml': blasius });
+  const saved = (path) => readFileSync(join(folder, 'out', path), 'utf8');
+  numerov('run', 'case.yaml', '--out', 'out');
+  const earlier = saved('result.json');
+  expect(numerov('run', 'case.yaml', '--out', 'out', '--set', 'reynolds=-1').status).toBe(2);
+  expect(numerov('run', 'case.yaml', '--out', 'out', '--set', 'guess=[50, 50]').status).toBe(1);
+  expect(saved('result.json')).toBe(earlier);
+  expect(JSON.parse(saved('failed/result.json')).status).toBe('failed');
+  expect(numerov('run', 'case.yaml', '--out', 'case.yaml/out').stderr).toMatch(
+    /a file is in the way/,
+  );
 });
 
 test('--help and --version succeed', () => {

@@ -17,3 +17,11 @@ export const baseFlowSchemes: Plugin = definePlugin({
   name: '@numerov/base-flow',
   schemes: [similarityFlatPlate, couetteCompressible, poiseuilleCompressible],
 });
+export type { DimensionalGas } from './dimensional.js';
+export { cone, coneLayer, flatPlateLayer } from './similarity-layers.js';
+export type { ConeOptions, FreeStreamOptions } from './similarity-layers.js';
+export type { EdgeChoice } from './table-rows.js';
+export { tabulatedFlow } from './tabulated-flow.js';
+export type { TableOptions } from './tabulated-flow.js';
+export { tabulatedLayer } from './tabulated-layer.js';
+export type { TabulatedLayerOptions } from './tabulated-layer.js';

@@ -39,7 +39,9 @@ const SYNTAX_CURES: Readonly<Record<string, string | undefined>> = {
 /** Reads YAML or JSON in any common encoding. `name` is the file's, for messages. */
 export function parseCaseFile(source: Uint8Array | string, name: string): CaseFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(decodeText(source, name), {
+  // People put // comments in JSON.
+  const text = decodeText(source, name).replace(/^[ \t]*\/\/.*$/gm, '');
+  const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,
     merge: true,

@@ -47,7 +47,7 @@ export type Sweep =
       readonly spacing?: 'linear' | 'log';
     };
 
-export function sweep(range: NumberRange = {}): z.ZodType<Sweep> {
+function sweep(range: NumberRange = {}): z.ZodType<Sweep> {
   return z.union([
     section({
       from: number(range),
@@ -68,6 +68,23 @@ export function parameter(range: NumberRange = {}): z.ZodType<number | Sweep> {
 export const schemeChoice = z.union([z.string(), z.looseObject({ id: z.string() })]);
 
 export const POSITIVE: NumberRange = { above: 0 };
+
+/** The keys that say how to read a data file. */
+export const dataFileKeys = {
+  file: z.string().min(1).describe('Relative to the case file.'),
+  zone: z
+    .union([z.number().int().min(1), z.string()])
+    .optional()
+    .describe('A title, or a number from 1.'),
+  columns: z
+    .union([
+      z.array(z.string()),
+      z.record(z.string(), z.union([z.number().int().min(1), z.string()])),
+    ])
+    .optional()
+    .describe('The names of all columns in order, or {quantity: name or number}.'),
+  units: z.enum(['si', 'edge']).optional(),
+};
 
 /** The keys that every case has. */
 export const commonKeys = {

@@ -1,4 +1,6 @@
 import type { Complex, Outcome, ProgressListener, Registry } from '@numerov/core';
+import type { FileContent } from '@numerov/io';
+import { describeParameters } from './text-table.js';
 
 /** The version of the case and result formats. */
 export const FORMAT_VERSION = 1;
@@ -39,9 +41,11 @@ export type SweepPoint<Answer> = Answer &
 export interface RunContext {
   readonly registry: Registry;
   readonly onProgress: ProgressListener | undefined;
+  /** Reads a file that the case names. */
+  readonly readFile: (path: string) => FileContent;
   /** Counts `work` as the solver's time. */
   solving<Result>(work: () => Result): Result;
-  /** Within `solving`, leaves `work` out of the solver's time. */
+  /** Leaves `work` out of the solver's time. */
   preparing<Result>(work: () => Result): Result;
 }
 
@@ -59,10 +63,7 @@ export function sweepWarnings(points: readonly SweepPoint<object>[]): string[] {
   }
   const lines = [...seen].slice(0, MOST_WARNINGS).map(([warning, { first, count }]) => {
     if (count === points.length && count > 1) return warning;
-    const values = Object.entries(first.parameters).map(
-      ([name, value]) => `${name} = ${Number(value.toPrecision(6))}`,
-    );
-    return `At ${values.join(', ')}${count > 1 ? ` and ${count - 1} more` : ''}: ${warning}`;
+    return `At ${describeParameters(first.parameters)}${count > 1 ? ` and ${count - 1} more` : ''}: ${warning}`;
   });
   if (seen.size > MOST_WARNINGS)
     lines.push(`The points hold ${seen.size - MOST_WARNINGS} more warnings.`);

@@ -1,6 +1,19 @@
-import { quoteValue, suggestName, type ProgressListener, type Registry } from '@numerov/core';
+import {
+  isNumericalFailure,
+  quoteValue,
+  suggestName,
+  type ProgressListener,
+  type Registry,
+} from '@numerov/core';
 import * as z from 'zod';
 import { isRecord } from './case-file.js';
+import {
+  decompositionSchema,
+  solveDecomposition,
+  type DecompositionResult,
+} from './decomposition/solve.js';
+import { nFactorSchema } from './n-factor/schema.js';
+import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import { badKey } from './places.js';
 import { FORMAT_VERSION, type ResultHeader, type RunContext } from './result.js';
 import { builtInRegistry } from './schemes.js';
@@ -8,7 +21,21 @@ import { stabilitySchema } from './stability/schema.js';
 import { solveStability, type StabilityResult } from './stability/solve.js';
 import { validate } from './validate.js';
 
-type Answer = StabilityResult;
+interface CheckedCase {
+  readonly problem: string;
+  readonly title?: string;
+}
+
+/** A computation that broke down before it had any answer. The warning gives the cause. */
+export interface Breakdown {
+  readonly problem: string;
+  readonly status: 'failed';
+  readonly scheme: null;
+  readonly warnings: readonly string[];
+  readonly case: CheckedCase;
+}
+
+type Answer = StabilityResult | NFactorCaseResult | DecompositionResult | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -17,15 +44,20 @@ export interface RunOptions {
   /** Default: `builtInRegistry()`. */
   readonly registry?: Registry;
   readonly onProgress?: ProgressListener;
+  /** Reads a file that the case names. Without it, such a case is refused. */
+  readonly readFile?: RunContext['readFile'];
 }
 
 interface ProblemKind {
   readonly schema: z.ZodType;
   /** Checks a case, and returns the work of solving it. */
-  prepare(content: unknown): (context: RunContext) => Answer | Promise<Answer>;
+  prepare(content: unknown): {
+    checked: CheckedCase;
+    solve: (context: RunContext) => Answer | Promise<Answer>;
+  };
 }
 
-function problemKind<Case>(
+function problemKind<Case extends CheckedCase>(
   schema: z.ZodType<Case>,
   solve: (checked: Case, context: RunContext) => Answer | Promise<Answer>,
 ): ProblemKind {
@@ -33,12 +65,16 @@ function problemKind<Case>(
     schema,
     prepare(content) {
       const checked = validate(schema, content);
-      return (context) => solve(checked, context);
+      return { checked, solve: (context) => solve(checked, context) };
     },
   };
 }
 
-const PROBLEMS = new Map([['stability', problemKind(stabilitySchema, solveStability)]]);
+const PROBLEMS = new Map([
+  ['stability', problemKind(stabilitySchema, solveStability)],
+  ['n-factor', problemKind(nFactorSchema, solveNFactor)],
+  ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
+]);
 
 function kindOf(content: unknown): ProblemKind {
   const problem = isRecord(content) ? content.problem : undefined;
@@ -58,28 +94,66 @@ export function caseJsonSchema(): object {
   return z.toJSONSchema(z.union(schemas).meta({ title: 'Numerov case' }), { io: 'input' });
 }
 
+/** Adds up the time in `solving`, less that in any `preparing` within it. */
+class SolverClock {
+  milliseconds = 0;
+  private isSolving = false;
+  private since = 0;
+
+  readonly solving = <Result>(work: () => Result): Result => this.run(true, work);
+  readonly preparing = <Result>(work: () => Result): Result => this.run(false, work);
+
+  private run<Result>(isSolving: boolean, work: () => Result): Result {
+    const outer = this.isSolving;
+    this.switchTo(isSolving);
+    try {
+      return work();
+    } finally {
+      this.switchTo(outer);
+    }
+  }
+
+  private switchTo(isSolving: boolean): void {
+    const now = performance.now();
+    if (this.isSolving) this.milliseconds += now - this.since;
+    this.isSolving = isSolving;
+    this.since = now;
+  }
+}
+
+function refuseFiles(path: string): never {
+  throw badKey(path, 'cannot be read here', 'Pass runCase a readFile option.');
+}
+
 /**
  * Checks and solves a case, given as the object that its file holds. Bad input throws a
  * `NumerovError` that names the key; a computation that breaks down gives a `failed` result.
  */
 export async function runCase(content: unknown, options: RunOptions = {}): Promise<CaseResult> {
-  const solve = kindOf(content).prepare(content);
+  const { registry = builtInRegistry(), readFile = refuseFiles, onProgress } = options;
+  const { checked, solve } = kindOf(content).prepare(content);
   const start = performance.now();
-  let solveMilliseconds = 0;
-  const timed = <Result>(sign: number, work: () => Result): Result => {
-    solveMilliseconds -= sign * performance.now();
-    try {
-      return work();
-    } finally {
-      solveMilliseconds += sign * performance.now();
-    }
-  };
-  const answer = await solve({
-    registry: options.registry ?? builtInRegistry(),
-    onProgress: options.onProgress,
-    solving: (work) => timed(1, work),
-    preparing: (work) => timed(-1, work),
-  });
-  const seconds = { total: (performance.now() - start) / 1000, solve: solveMilliseconds / 1000 };
-  return { formatVersion: FORMAT_VERSION, ...answer, seconds };
+  const clock = new SolverClock();
+  let answer: Answer;
+  try {
+    answer = await solve({
+      registry,
+      readFile,
+      onProgress,
+      solving: clock.solving,
+      preparing: clock.preparing,
+    });
+  } catch (error) {
+    if (!isNumericalFailure(error)) throw error;
+    answer = {
+      problem: checked.problem,
+      status: 'failed',
+      scheme: null,
+      warnings: [error.message],
+      case: checked,
+    };
+  }
+  const seconds = { total: (performance.now() - start) / 1000, solve: clock.milliseconds / 1000 };
+  const { problem, status } = answer;
+  return Object.assign({ formatVersion: FORMAT_VERSION, problem, status, seconds }, answer);
 }

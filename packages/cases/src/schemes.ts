@@ -1,4 +1,5 @@
 import { baseFlowSchemes } from '@numerov/base-flow';
+import { biorthogonalSchemes } from '@numerov/biorthogonal';
 import {
   createRegistry,
   withOptions,
@@ -16,6 +17,7 @@ import { within } from './places.js';
 export function builtInRegistry(): Registry {
   return createRegistry()
     .use(stabilitySchemes)
+    .use(biorthogonalSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)
     .use(integratorSchemes);

@@ -1,6 +1,13 @@
-import { NumerovError } from '@numerov/core';
+import {
+  isNumericalFailure,
+  NumerovError,
+  worstStatus,
+  type Outcome,
+  type ProgressListener,
+} from '@numerov/core';
 import { isRecord, withKey } from './case-file.js';
 import { MAX_POINTS, type Sweep } from './fields.js';
+import { sweepWarnings, type SweepPoint } from './result.js';
 
 /** A case in which every sweep has been replaced by one of its values. */
 export type AtPoint<Content> = Content extends Sweep
@@ -18,8 +25,11 @@ export interface Axis {
   readonly values: readonly number[];
 }
 
+/** Keys whose content may look like a sweep, but is not one. */
+const FREE_FORM = new Set(['scheme', 'modeScheme', 'mesh', 'options', 'columns', 'branches']);
+
 function isSweep(value: unknown): value is Sweep {
-  return isRecord(value) && ('values' in value || ('from' in value && 'count' in value));
+  return isRecord(value) && ('values' in value || 'count' in value);
 }
 
 export function sweepValues(name: string, sweep: Sweep): readonly number[] {
@@ -43,12 +53,14 @@ function collectAxes(content: unknown, path: readonly string[]): Axis[] {
   const name = path.join('.');
   if (isSweep(content)) return [{ name, values: sweepValues(name, content) }];
   if (!isRecord(content)) return [];
-  return Object.entries(content).flatMap(([key, value]) => collectAxes(value, [...path, key]));
+  return Object.entries(content).flatMap(([key, value]) =>
+    FREE_FORM.has(key) ? [] : collectAxes(value, [...path, key]),
+  );
 }
 
 /** The swept parameters of a checked case. Their product is swept, with the last varying fastest. */
 export function axesOf(content: object): Axis[] {
-  const axes = collectAxes({ ...content, scheme: undefined, mesh: undefined }, []);
+  const axes = collectAxes(content, []);
   const points = axes.reduce((product, axis) => product * axis.values.length, 1);
   if (points <= MAX_POINTS) return axes;
   throw new NumerovError('limit-exceeded', `the sweep has ${points} points`, {
@@ -83,4 +95,32 @@ export function parametersAt(
   point: readonly number[],
 ): Record<string, number> {
   return Object.fromEntries(axes.map((axis, index) => [axis.name, point[index]]));
+}
+
+/** Solves each point of a sweep on its own. A point that breaks down is `failed`, and the rest go on. */
+export function solveEach<Answer extends Outcome>(
+  axes: readonly Axis[],
+  scheme: string,
+  onProgress: ProgressListener | undefined,
+  solve: (point: readonly number[], onProgress: ProgressListener) => Answer,
+): Outcome & { readonly points: readonly SweepPoint<Partial<Answer>>[] } {
+  const all = combinations(axes);
+  const points = all.map((point, index) => {
+    const place = { parameters: parametersAt(axes, point), scheme };
+    const onPart: ProgressListener = (done, total) =>
+      onProgress?.(index * total + done, all.length * total);
+    try {
+      return { ...place, ...solve(point, onPart) };
+    } catch (error) {
+      if (!isNumericalFailure(error)) throw error;
+      return { ...place, status: 'failed', warnings: [error.message] } as unknown as SweepPoint<
+        Partial<Answer>
+      >;
+    }
+  });
+  return {
+    status: worstStatus(points.map((point) => point.status)),
+    warnings: sweepWarnings(points),
+    points,
+  };
 }

@@ -22,3 +22,9 @@ export function brief(value: number, digits = 6): string {
   const rounded = Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
+
+export function describeParameters(parameters: Readonly<Record<string, number>>): string {
+  return Object.entries(parameters)
+    .map(([name, value]) => `${name} = ${brief(value)}`)
+    .join(', ');
+}

@@ -30,7 +30,8 @@ function misfit(issues: readonly Issue[]): number {
   const weight = (issue: Issue): number => {
     if (expectedForms(issue) !== undefined) return 1000;
     if (issue.code === 'unrecognized_keys') return 10 * issue.keys.length;
-    if (issue.code === 'invalid_value') return 30;
+    if (issue.code === 'invalid_value' || issue.code === 'custom')
+      return issue.path[0] === 'type' ? 500 : 30;
     if (issue.code !== 'invalid_union' || issue.path.length > 0 || issue.errors.length === 0)
       return 1;
     return Math.min(...issue.errors.map(misfit));

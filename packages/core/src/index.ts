@@ -2,9 +2,11 @@ export { checkIncreasing, checkLength, checkNumber, quoteValue } from './checks.
 export type { NumberRange } from './checks.js';
 export type { Acceptance, AccuracyClaims, MeshFamily } from './claims.js';
 export { Complex, complex } from './complex.js';
+export type * from './data.js';
 export { isNumericalFailure, isNumerovError, NumerovError } from './errors.js';
 export type { ErrorCode, ErrorDetails } from './errors.js';
 export type * from './kinds/base-flow.js';
+export type * from './kinds/biorthogonal.js';
 export type * from './kinds/integrator.js';
 export type * from './kinds/mesh.js';
 export type * from './kinds/stability.js';

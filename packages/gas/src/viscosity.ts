@@ -3,6 +3,9 @@ import { checkNumber, type Viscosity } from '@numerov/core';
 /** Sutherland's constant for air, in K. */
 export const AIR_SUTHERLAND_CONSTANT = 110.4;
 
+/** The viscosity of air in Pa s, at a temperature in K. */
+export const AIR_VISCOSITY = { viscosity: 1.716e-5, temperature: 273.15 } as const;
+
 /** μ = T^1.5 (1 + S)/(T + S), where `ratio` S is the constant over the reference temperature. */
 export function sutherlandViscosity(ratio: number): Viscosity {
   checkNumber('ratio', ratio, { min: 0 });

@@ -13,6 +13,11 @@ export interface ComplexRootOptions {
   readonly maxEvaluations?: number;
   /** An estimate of f′ at the guess, which saves one evaluation. */
   readonly slope?: Complex;
+  /**
+   * Let a short first step by that slope end the search. Default false, since a slope that is far too
+   * large makes any point look like a root.
+   */
+  readonly trustSlope?: boolean;
   /** Asked about each new iterate, with the step that led to it. True ends the search unfinished. */
   readonly abandon?: (x: Complex, step: number) => boolean;
 }
@@ -78,12 +83,15 @@ export function findComplexRoot(
     if (!isExact && !(Complex.isFinite(slope) && Number.isFinite(lastStep))) {
       return { converged: false, root: newest.x, slope, lastStep, evaluations };
     }
-    const taken = Math.min(lastStep, oldest ? maxStep : maxFirstStep);
+    const isBlind = previous === undefined && options.trustSlope !== true && !isExact;
+    const longest = oldest ? maxStep : maxFirstStep;
+    // A step that is to measure the slope must stand clear of rounding error.
+    const taken = Math.min(Math.max(lastStep, isBlind ? 1e-8 * scale : 0), longest);
     const root = Complex.sub(
       newest.x,
-      taken < lastStep ? Complex.scale(step, taken / lastStep) : step,
+      taken === lastStep ? step : Complex.scale(step, taken / lastStep),
     );
-    const converged = lastStep <= tolerance * Math.max(Complex.abs(root), scale);
+    const converged = !isBlind && lastStep <= tolerance * Math.max(Complex.abs(root), scale);
     if (converged || evaluations >= maxEvaluations || abandon?.(root, taken) === true) {
       return { converged, root, slope, lastStep, evaluations };
     }

@@ -73,7 +73,7 @@ export function solveNewton(
 ): Float64Array {
   const { tolerance = 1e-12, maxIterations = 50 } = options;
   const jacobian = options.jacobian ?? ((x, value) => differenceJacobian(residual, x, value));
-  let x = Float64Array.from(guess);
+  let x: Float64Array = Float64Array.from(guess);
   let value = residual(x);
   const stop = (why: string): NumerovError =>
     new NumerovError(

@@ -26,6 +26,7 @@ test('a complex root is found with a pole close beside it', () => {
 test('no complex root is claimed where there is none', () => {
   for (const f of [exp, () => complex(1), () => complex(NaN), () => complex(Infinity)]) {
     expect(findComplexRoot(f, complex(1)).converged).toBe(false);
+    expect(findComplexRoot(f, complex(1), { slope: complex(1e30) }).converged).toBe(false);
   }
 });
 
@@ -60,7 +61,10 @@ test('a bracketed root takes few steps when smooth, and is still found when not'
 });
 
 test("Newton's method damps its steps, and reports a system with no solution", () => {
-  const [x, y] = solveNewton(([a, b]) => [Math.atan(a - 1), Math.log(b) + a], [8, 5]);
+  const [x, y] = solveNewton(
+    ([a, b]) => [Math.atan(a - 1), Math.log(b) + Math.tanh(a - 1) + 1],
+    [4, 5],
+  );
   expect(x).toBeCloseTo(1, 11);
   expect(y).toBeCloseTo(Math.exp(-1), 11);
   expect(() => solveNewton(([a]) => [a * a + 1], [0.7])).toThrow(

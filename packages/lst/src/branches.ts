@@ -3,7 +3,7 @@ import { complex, type Complex } from '@numerov/core';
 import { findComplexRoot } from '@numerov/linalg';
 import { surveyOf } from './flow-survey.js';
 import { givenValue, isSpatial, waveOf, type StabilityProblem } from './problem.js';
-import { acousticRateSquared } from './uniform-stream.js';
+import { UniformStream } from './uniform-stream.js';
 
 /** Where waves along the free stream are sonic, (αU + βW − ω)² = a²(α² + β²), without viscosity. */
 function sonicEigenvalues(problem: StabilityProblem): number[] {
@@ -27,11 +27,10 @@ function sonicEigenvalues(problem: StabilityProblem): number[] {
 export function acousticBranchPoints(problem: StabilityProblem): (Complex | undefined)[] {
   const { flow } = problem;
   if (flow.geometry === 'channel' || flow.mach === 0) return [undefined, undefined];
-  const { freeStream } = surveyOf(flow);
   return sonicEigenvalues(problem).map((sonic) => {
     if (!Number.isFinite(sonic)) return undefined;
     const rate = (value: Complex): Complex =>
-      acousticRateSquared(flow, freeStream, waveOf(problem, value));
+      new UniformStream(flow, waveOf(problem, value)).rateSquared('acoustic');
     const { converged, root } = findComplexRoot(rate, complex(sonic));
     return converged ? root : undefined;
   });

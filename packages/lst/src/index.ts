@@ -3,6 +3,24 @@ import { lstChebyshev } from './schemes/chebyshev.js';
 import { lstCompact4, lstCompact6 } from './schemes/compact.js';
 import { lstLagrangeFd } from './schemes/lagrange-fd.js';
 
+export { lengthScale, problemAtStation } from './dimensional.js';
+export type { PhysicalWave } from './dimensional.js';
+export { nFactors } from './n-factor/n-factors.js';
+export type {
+  CurveStation,
+  EnvelopePoint,
+  NeutralCurvePoint,
+  NFactorCurve,
+  NFactorOptions,
+  NFactorResult,
+} from './n-factor/n-factors.js';
+export type {
+  NFactorProblem,
+  PhysicalNFactorProblem,
+  Place,
+  SimilarNFactorProblem,
+  WaveName,
+} from './n-factor/waves.js';
 export { findModes } from './find-modes.js';
 export type { Mode, ModesResult } from './modes.js';
 export type { ModeLabel } from './origin.js';
@@ -19,3 +37,14 @@ export const stabilitySchemes: Plugin = definePlugin({
   name: '@numerov/lst',
   schemes: [lstCompact6, lstCompact4, lstLagrangeFd, lstChebyshev],
 });
+
+// The operator itself, for packages that build on the stability equations.
+export { continuousEigenvalue, CONTINUOUS_BRANCHES, familyOf } from './continuous-spectrum.js';
+export type { ContinuousBranch } from './continuous-spectrum.js';
+export { freeStreamOf, SampledOperator } from './operator/sampled-operator.js';
+export { systemShape } from './operator/shape.js';
+export { waveOf } from './problem.js';
+export { guideFor } from './solver-cache.js';
+export { UniformStream } from './uniform-stream.js';
+export type { WaveFamily } from './uniform-stream.js';
+export { wallConditions } from './wall-response.js';

@@ -22,6 +22,8 @@ export interface PolishOptions {
   readonly tolerance?: number;
   /** Default 10. */
   readonly maxEvaluations?: number;
+  /** The seed's slope is known to be right, so one evaluation may do. */
+  readonly trustSlope?: boolean;
   /** Ends the iteration early, without a root. */
   readonly abandon?: (value: Complex, step: number) => boolean;
 }
@@ -39,7 +41,7 @@ export function polish(
   response: WallResponse,
   problem: StabilityProblem,
   seed: Seed,
-  { tolerance = 1e-10, maxEvaluations = 10, abandon }: PolishOptions = {},
+  { tolerance = 1e-10, maxEvaluations = 10, trustSlope, abandon }: PolishOptions = {},
 ): Root | undefined {
   const scale = eigenvalueScale(problem, seed.value);
   const steps: number[] = [];
@@ -51,6 +53,7 @@ export function polish(
       tolerance,
       maxEvaluations,
       slope: seed.slope,
+      trustSlope,
       maxStep: 0.1 * scale,
       // A mode far from the wall has a pole close beside it, which a long secant step would lose.
       maxFirstStep: 1e-3 * scale,

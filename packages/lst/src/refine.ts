@@ -75,19 +75,25 @@ class Refinement {
     const { initial, most } = accuracy.scheme.cellRange(accuracy.scheme.settings);
     const isLimitedByData = accuracy.tolerance === undefined && this.problem.flow.variants?.length;
     const tolerance =
-      accuracy.tolerance ?? Math.max(DEFAULT_TOLERANCE, isLimitedByData ? 1.25 * flowError : 0);
+      accuracy.tolerance ?? Math.max(DEFAULT_TOLERANCE, isLimitedByData ? 2 * flowError : 0);
     let previous: Root | undefined;
     let best: RefinedRoot | undefined;
     const limit = Math.min(most, MOST_REFINEMENT * initial);
     for (let cells = initial; cells <= limit; cells = this.finer(cells)) {
-      const root = this.solve(cells);
+      // From the root on the mesh before, one Newton step below the tolerance settles the matter.
+      const root = previous
+        ? this.solve(cells, previous, 10 * this.stepTolerance)
+        : this.solve(cells);
       const isSameMode = root && isSameRoot(this.problem, root.value, this.confirmed.value, 1e-3);
       if (isSameMode && previous) {
         const change = Complex.distance(root.value, previous.value);
         const errorEstimate = change + root.noise + flowError;
         const meetsTolerance = errorEstimate <= tolerance;
+        // A difference that has stopped shrinking is rounding error, which finer meshes only add to.
+        const isStalled =
+          cells >= 8 * initial && errorEstimate > 0.7 * (best?.errorEstimate ?? Infinity);
         best = { root, errorEstimate, flowError, meetsTolerance };
-        if (meetsTolerance || change < 0.1 * flowError + root.noise) break;
+        if (meetsTolerance || isStalled || change < 0.1 * flowError + root.noise) break;
       }
       previous = isSameMode ? root : undefined;
     }
@@ -99,20 +105,23 @@ class Refinement {
     return this.accuracy.scheme.claims.spectral === true ? Math.ceil(1.5 * cells) : 2 * cells;
   }
 
-  /** Every mesh starts from the confirmed root, so a coarse one cannot lead the rest to a neighbour. */
-  private solve(cells: number): Root | undefined {
+  private solve(
+    cells: number,
+    seed = this.confirmed,
+    tolerance = this.stepTolerance,
+  ): Root | undefined {
     const response = this.cache.response(this.problem, this.accuracy, cells);
-    return polish(response, this.problem, this.confirmed, { tolerance: this.stepTolerance });
+    return polish(response, this.problem, seed, { tolerance, trustSlope: seed !== this.confirmed });
   }
 }
 
 export function stepToleranceOf(
   problem: StabilityProblem,
-  { tolerance }: Accuracy,
+  { tolerance, cells }: Accuracy,
   value: Complex,
 ): number {
   const wanted = (0.02 * (tolerance ?? DEFAULT_TOLERANCE)) / eigenvalueScale(problem, value);
-  return Math.max(1e-14, Math.min(1e-10, wanted));
+  return Math.max(1e-14, Math.min(cells === undefined ? 1e-9 : 1e-10, wanted));
 }
 
 /**

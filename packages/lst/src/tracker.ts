@@ -1,7 +1,8 @@
-import { Complex } from '@numerov/core';
+import { Complex, complex } from '@numerov/core';
 import { convectedEigenvalue } from './branches.js';
 import { eigenvalueScale, polish, type Root } from './polish.js';
 import { givenValue, growthRate, type StabilityProblem } from './problem.js';
+import { meshFrequency } from './solver-cache.js';
 import type { WallResponse } from './wall-response.js';
 
 /** A family of problems along which a mode is followed. */
@@ -16,13 +17,16 @@ interface Station {
   readonly position: number;
   /** The eigenvalue over the size of the given wave. It varies much less than the eigenvalue. */
   readonly ratio: Complex;
+  readonly slope: Complex;
+  /** Names the mesh. */
+  readonly frequency: number;
 }
 
 const HISTORY = 5;
 /** A step stands if the prediction was this close, relative to the eigenvalue… */
 const MOST_CORRECTION = 1e-3;
 /**
- * …and if the admittance's slope changed by less than this share. Two roots that approach each other
+ * …and if the admittance's slope was predicted to this share. Two roots that approach each other
  * have opposite slopes that shrink with their gap, so this keeps the steps below the gap.
  */
 const MOST_SLOPE_CHANGE = 0.5;
@@ -56,6 +60,16 @@ function extrapolate(history: readonly Station[], position: number): Complex {
   return sum;
 }
 
+/** The slope varies by orders of magnitude along a path, so it is its logarithm that is extended. */
+function extrapolateSlope([newest, ...earlier]: readonly Station[], position: number): Complex {
+  const previous = earlier.at(0);
+  if (previous === undefined) return newest.slope;
+  const steps = Math.min(2, (position - newest.position) / (newest.position - previous.position));
+  const { re, im } = Complex.div(newest.slope, previous.slope);
+  const logarithm = complex(Math.log(Math.hypot(re, im)), Math.atan2(im, re));
+  return Complex.mul(newest.slope, Complex.exp(Complex.scale(logarithm, steps)));
+}
+
 /** Follows one mode along a path, in steps short enough that it cannot turn into another. */
 export class ModeTracker {
   /** Where the mode crossed the vorticity and entropy branches, and jumped. */
@@ -85,7 +99,7 @@ export class ModeTracker {
       const next = parts <= 1 ? target : this.position + remaining / parts;
       const length = Math.abs(next - this.position);
       const isShortest = length < SHORTEST_STEP * this.path.span;
-      const strain = this.tryStep(next, next === target ? tolerance : 1e-6, isShortest);
+      const strain = this.tryStep(next, next === target ? tolerance : 1e-5, isShortest);
       if (strain <= 1) {
         const growth = Math.min(2, 0.85 * strain ** (-1 / 2));
         this.step = Math.min(this.path.span / 8, Math.max(this.step, length * growth));
@@ -95,6 +109,14 @@ export class ModeTracker {
       }
     }
     return this.root;
+  }
+
+  /** Whether the mode is damped and beside the vorticity and entropy branches. */
+  isAtCut(): boolean {
+    const here = this.path.problemAt(this.position);
+    const { value } = this.root;
+    const isDamped = here.flow.geometry === 'boundary-layer' && growthRate(here, value) < 0;
+    return isDamped && Math.abs(this.cutOffset(here, value)) < CUT_REACH;
   }
 
   private polishAgain(tolerance: number): Root | undefined {
@@ -107,21 +129,27 @@ export class ModeTracker {
   }
 
   /** Moves to `position` if that is safe. Returns how much of the allowance it took; over 1 is a refusal. */
-  private tryStep(position: number, tolerance: number, ignoreSlope: boolean): number {
+  private tryStep(position: number, tolerance: number, isShortest: boolean): number {
     const problem = this.path.problemAt(position);
     const value = this.predict(position, problem);
-    const allowed = MOST_CORRECTION * eigenvalueScale(problem, value);
-    const { slope } = this.root;
+    // A change of mesh moves a poorly resolved root, however short the step.
+    const isNewMesh = isShortest && meshFrequency(problem) !== this.history[0].frequency;
+    const allowed = (isNewMesh ? 10 : 1) * MOST_CORRECTION * eigenvalueScale(problem, value);
+    // In a dense sweep the prediction is the answer, and one solve by the last measured slope checks it.
+    const trustSlope = tolerance <= 1e-9 && Math.abs(position - this.position) < this.step / 4;
+    const slope = trustSlope ? this.root.slope : extrapolateSlope(this.history, position);
     const abandon = (iterate: Complex): boolean => Complex.distance(iterate, value) > 3 * allowed;
     const response = this.path.responseFor(problem);
-    const root = polish(response, problem, { value, slope }, { tolerance, abandon });
+    const root = polish(response, problem, { value, slope }, { tolerance, trustSlope, abandon });
     if (root === undefined) return Infinity;
     const slopeChange = Complex.distance(root.slope, slope) / Complex.abs(slope);
     const strain = Math.max(
       Complex.distance(root.value, value) / allowed,
-      ignoreSlope ? 0 : (slopeChange / MOST_SLOPE_CHANGE) ** 2,
+      isShortest ? 0 : (slopeChange / MOST_SLOPE_CHANGE) ** 2,
     );
-    if (strain <= 1) this.record(position, problem, root);
+    if (strain > 1) return strain;
+    if (isNewMesh) this.history = [];
+    this.record(position, problem, root);
     return strain;
   }
 
@@ -138,15 +166,16 @@ export class ModeTracker {
     const here = this.path.problemAt(this.position);
     const { value } = this.root;
     const offset = this.cutOffset(here, value);
-    const canJump = here.flow.geometry === 'boundary-layer' && growthRate(here, value) < 0;
-    if (!canJump || Math.abs(offset) > CUT_REACH || this.history.length < 2) return false;
+    if (!this.isAtCut() || this.history.length < 2) return false;
 
     const [newest, previous] = this.history;
     const trend = Complex.sub(newest.ratio, previous.ratio);
     const remaining = target - this.position;
     for (let length = this.step; ; length *= 2) {
       const position =
-        length >= Math.abs(remaining) ? target : this.position + Math.sign(remaining) * length;
+        1.5 * length >= Math.abs(remaining)
+          ? target
+          : this.position + Math.sign(remaining) * length;
       const problem = this.path.problemAt(position);
       const steps = (position - newest.position) / (newest.position - previous.position);
       const guess = Complex.scale(
@@ -178,11 +207,14 @@ export class ModeTracker {
   }
 
   private record(position: number, problem: StabilityProblem, root: Root): void {
-    const station = { position, ratio: Complex.scale(root.value, 1 / waveSize(problem)) };
+    const ratio = Complex.scale(root.value, 1 / waveSize(problem));
+    const station = { position, ratio, slope: root.slope, frequency: meshFrequency(problem) };
     // A path that turns back would repeat a position, which no polynomial fits.
     const before = this.history.at(1)?.position ?? this.position;
     const turned = (position - this.position) * (this.position - before) < 0;
-    this.history = [station, ...this.history.slice(0, turned ? 1 : HISTORY - 1)];
+    // Nor can two stations that nearly coincide be told apart from rounding error.
+    const isSliver = Math.abs(position - this.position) < 1e-9 * this.path.span;
+    this.history = [station, ...this.history.slice(isSliver ? 1 : 0, turned ? 1 : HISTORY - 1)];
     this.position = position;
     this.root = root;
   }

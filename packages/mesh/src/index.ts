@@ -8,9 +8,11 @@ export { equidistribute } from './equidistribute.js';
 export { gaussLegendre } from './gauss-legendre.js';
 export type { QuadratureRule } from './gauss-legendre.js';
 export { arcsineNodes } from './kosloff-tal-ezer.js';
+export { interpolationStencil, polynomialThrough, quadratureWeights } from './interpolate.js';
 export { locateCell } from './locate.js';
 export { mappedNodes } from './mapped.js';
 export { multiZoneNodes } from './multi-zone.js';
+export { smoothFit } from './smooth-fit.js';
 export { kosloffTalEzerMesh, uniformMesh };
 
 export const meshSchemes: Plugin = definePlugin({

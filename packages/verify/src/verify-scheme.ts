@@ -2,12 +2,14 @@ import { NumerovError, type Scheme, type SchemeKind } from '@numerov/core';
 import fc from 'fast-check';
 import { claim, demand, type ClaimCheckers, type ClaimProperty } from './claim.js';
 import { baseFlowCheckers } from './kinds/base-flow.js';
+import { biorthogonalCheckers } from './kinds/biorthogonal.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { meshCheckers } from './kinds/mesh.js';
 import { stabilityCheckers } from './kinds/stability.js';
 
 const CHECKERS: { readonly [Kind in SchemeKind]: ClaimCheckers<Kind> } = {
   'base-flow': baseFlowCheckers,
+  biorthogonal: biorthogonalCheckers,
   integrator: integratorCheckers,
   mesh: meshCheckers,
   stability: stabilityCheckers,

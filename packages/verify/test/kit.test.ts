@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { couetteCompressible, similarityFlatPlate } from '@numerov/base-flow';
+import { biorthogonalExact, biorthogonalZouZhong } from '@numerov/biorthogonal';
 import { builtInRegistry } from '@numerov/cases';
 import { withOptions } from '@numerov/core';
 import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
@@ -64,6 +65,15 @@ describe('the kit catches', () => {
       return dormandPrince5.stepper({ ...system, rate }, {});
     };
     expect(failures({ ...dormandPrince5, stepper })).toContain('order 5 on any system');
+  });
+
+  test('a product that is not orthogonal, or not normalised', () => {
+    expect(failures({ ...biorthogonalZouZhong, claims: biorthogonalExact.claims })).toEqual([
+      'is blind to other modes',
+    ]);
+    expect(
+      failures({ ...biorthogonalExact, project: (overlaps) => overlaps.linear() }),
+    ).toHaveLength(2);
   });
 
   test('a lopsided mesh', () => {

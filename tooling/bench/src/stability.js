@@ -71,7 +71,7 @@ function example() {
 /** Time and memory as the cells grow tenfold. */
 function scaling() {
   const omega = { from: 0.2, to: 0.21, count: 100 };
-  const counts = [64, 640, 6400, 64000];
+  const counts = [128, 1280, 12800];
   const runs = counts.map((cells) =>
     best(
       () => runCase({ ...plate, omega, guess: 0.218, mesh: { cells }, estimateError: false }),

@@ -1,5 +1,12 @@
-import { Complex } from '@numerov/core';
-import type { Eigenfunction, Mode, ModeLabel, ModesResult, SearchWindow } from '@numerov/lst';
+import { Complex, type EdgeState, type LayerStation } from '@numerov/core';
+import {
+  lengthScale,
+  type Eigenfunction,
+  type Mode,
+  type ModeLabel,
+  type ModesResult,
+  type SearchWindow,
+} from '@numerov/lst';
 import { toPair, type ComplexPair } from '../result.js';
 
 export type FieldName = Exclude<keyof Eigenfunction, 'y'>;
@@ -19,6 +26,9 @@ export interface ModeRecord {
   readonly errorEstimate: number | null;
   readonly label: ModeLabel | null;
   readonly cells: number;
+  /** In a case with `x`. */
+  readonly alphaPerMetre?: ComplexPair;
+  readonly omegaPerSecond?: ComplexPair;
   readonly eigenfunction?: EigenfunctionRecord;
 }
 
@@ -26,6 +36,22 @@ export interface ModesRecord {
   readonly modes: readonly ModeRecord[];
   readonly window: SearchWindow | null;
   readonly spectrum?: readonly ComplexPair[];
+  readonly station?: StationRecord;
+}
+
+/** The scales of a case in metres and hertz. */
+export interface StationRecord {
+  readonly x: number;
+  readonly reynolds: number;
+  readonly mach: number;
+  /** √(νₑx/Uₑ), in metres. */
+  readonly length: number;
+  readonly edge: EdgeState;
+}
+
+export function stationRecord(station: LayerStation): StationRecord {
+  const { x, reynolds, flow, edge } = station;
+  return { x, reynolds, mach: flow.mach, length: lengthScale(station), edge };
 }
 
 export function eigenfunctionRecord({
@@ -47,7 +73,7 @@ export function eigenfunctionRecord({
   };
 }
 
-export function modeRecord(mode: Mode): ModeRecord {
+export function modeRecord(mode: Mode, station?: StationRecord): ModeRecord {
   const record = {
     alpha: toPair(mode.alpha),
     beta: mode.beta,
@@ -57,13 +83,24 @@ export function modeRecord(mode: Mode): ModeRecord {
     errorEstimate: mode.errorEstimate,
     label: mode.label,
     cells: mode.cells,
+    ...(station && {
+      alphaPerMetre: toPair(Complex.scale(mode.alpha, 1 / station.length)),
+      omegaPerSecond: toPair(Complex.scale(mode.omega, station.edge.velocity / station.length)),
+    }),
   };
   return mode.eigenfunction
     ? { ...record, eigenfunction: eigenfunctionRecord(mode.eigenfunction) }
     : record;
 }
 
-export function modesRecord({ modes, window, spectrum }: ModesResult): ModesRecord {
-  const record = { modes: modes.map(modeRecord), window };
+export function modesRecord(
+  { modes, window, spectrum }: ModesResult,
+  station?: StationRecord,
+): ModesRecord {
+  const record = {
+    modes: modes.map((mode) => modeRecord(mode, station)),
+    window,
+    ...(station && { station }),
+  };
   return spectrum ? { ...record, spectrum: spectrum.map(toPair) } : record;
 }

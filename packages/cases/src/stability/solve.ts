@@ -1,93 +1,54 @@
+import { worstStatus, type Complex } from '@numerov/core';
 import {
-  complex,
-  isNumericalFailure,
-  worstStatus,
-  type Complex,
-  type ParallelFlow,
-} from '@numerov/core';
-import {
-  checkWave,
+  CONTINUOUS_BRANCHES,
+  continuousEigenvalue,
   findModes,
   sweepModes,
+  type ContinuousBranch,
   type ModeOptions,
-  type ModesResult,
   type StabilityProblem,
 } from '@numerov/lst';
-import { sweepWarnings, type RunContext, type Solved, type SweepPoint } from '../result.js';
+import { withFlowDefaults } from '../flow/schema.js';
+import {
+  sweepWarnings,
+  toPair,
+  type ComplexPair,
+  type RunContext,
+  type Solved,
+  type SweepPoint,
+} from '../result.js';
 import { choiceOf } from '../schemes.js';
-import { axesOf, caseAt, combinations, parametersAt, type AtPoint, type Axis } from '../sweeps.js';
+import { axesOf, combinations, parametersAt } from '../sweeps.js';
 import { accuracyOptions, withMeshPlaces } from './accuracy.js';
-import { prepareFlow, withFlowDefaults } from './flow.js';
-import { modesRecord, type ModesRecord } from './records.js';
+import { Problems, type Point } from './problems.js';
+import { modesRecord, stationRecord, type ModesRecord } from './records.js';
 import type { StabilityCase } from './schema.js';
 
+/** Eigenvalues along the start of one branch of the continuous spectrum. */
+export interface BranchRecord {
+  readonly name: ContinuousBranch;
+  readonly eigenvalues: readonly ComplexPair[];
+}
+
+export type SingleModes = ModesRecord & { readonly continuousSpectrum: readonly BranchRecord[] };
+
 export type StabilityResult = Solved<'stability', StabilityCase> &
-  (ModesRecord | { readonly points: readonly SweepPoint<ModesRecord>[] });
+  (SingleModes | { readonly points: readonly SweepPoint<ModesRecord>[] });
 
-type Point = readonly number[];
-
-function toComplex(
-  value: number | readonly [number, number] | undefined,
-): number | Complex | undefined {
-  return typeof value === 'object' ? complex(value[0], value[1]) : value;
-}
-
-function waveKeys({
-  reynolds,
-  beta,
-  omega,
-  alpha,
-}: AtPoint<StabilityCase>): Omit<StabilityProblem, 'flow'> {
-  return { reynolds, beta, omega: toComplex(omega), alpha: toComplex(alpha) };
-}
-
-/** The problems of a case. The flow is computed again only when one of its own keys has changed. */
-class Problems {
-  private latest: { readonly key: string; readonly flow: ParallelFlow } | undefined;
-  private readonly flowAxes: number;
-
-  constructor(
-    private readonly keys: StabilityCase,
-    readonly axes: readonly Axis[],
-    private readonly context: RunContext,
-  ) {
-    // The flow's keys come first in the schema, and so among the axes.
-    this.flowAxes = axes.filter((axis) => axis.name.startsWith('flow.')).length;
-  }
-
-  /** Refuses bad input anywhere in the sweep before any of it is solved. */
-  check(): void {
-    const ends = this.axes.map(({ name, values }) => {
-      const sorted = Float64Array.from(values).sort();
-      return { name, values: [sorted[0], sorted[sorted.length - 1]] };
-    });
-    for (const corner of combinations(ends)) {
-      const keys = caseAt(this.keys, this.axes, corner);
-      prepareFlow(keys.flow, this.context.registry);
-      checkWave(waveKeys(keys));
-    }
-  }
-
-  at(point: Point): StabilityProblem {
-    const keys = caseAt(this.keys, this.axes, point);
-    const key = point.slice(0, this.flowAxes).join();
-    if (this.latest?.key !== key) {
-      this.latest = {
-        key,
-        flow: this.context.preparing(prepareFlow(keys.flow, this.context.registry)),
-      };
-    }
-    return { flow: this.latest.flow, ...waveKeys(keys) } as StabilityProblem;
-  }
-}
-
-function solveOne(problems: Problems, options: ModeOptions): ModesResult {
-  try {
-    return findModes(problems.at([]), options);
-  } catch (error) {
-    if (!isNumericalFailure(error)) throw error;
-    return { status: 'failed', warnings: [error.message], modes: [], window: null };
-  }
+/** Each branch, from its end to well beyond the discrete modes. The two of vorticity coincide. */
+function continuousSpectrum(problem: StabilityProblem): BranchRecord[] {
+  const given = problem.omega ?? problem.alpha;
+  const size = Math.hypot(typeof given === 'number' ? given : given.re, problem.beta ?? 0);
+  const branches = CONTINUOUS_BRANCHES.filter((name) => name !== 'vorticity-b').map((name) => {
+    const reach = name.endsWith('acoustic')
+      ? 4 * size * Math.max(1, problem.flow.mach)
+      : Math.sqrt(0.4 * size * problem.reynolds);
+    const values = Array.from({ length: 17 }, (_, k) =>
+      continuousEigenvalue(problem, name, reach * (k / 16) ** 1.5),
+    );
+    return { name, eigenvalues: values.filter((value) => value !== undefined).map(toPair) };
+  });
+  return branches.filter(({ eigenvalues }) => eigenvalues.length > 0);
 }
 
 /** Carries a guess along the straight line from the start of one row of a sweep to that of the next. */
@@ -124,48 +85,58 @@ function solveSweep(
     }
     const rowOptions = { ...options, guess, onProgress: undefined };
     for (const result of sweepModes((value) => problems.at([...row, value]), inner, rowOptions)) {
-      const parameters = parametersAt(axes, [...row, inner[points.length % inner.length]]);
+      const point = [...row, inner[points.length % inner.length]];
+      const parameters = parametersAt(axes, point);
+      const station = result.modes.length > 0 ? problems.stationAt(point) : undefined;
       const warnings = result.warnings.concat(notes);
-      points.push({ parameters, status: result.status, scheme, warnings, ...modesRecord(result) });
+      points.push({
+        parameters,
+        status: result.status,
+        scheme,
+        warnings,
+        ...modesRecord(result, station && stationRecord(station)),
+      });
       options.onProgress?.(points.length, rows.length * inner.length);
     }
   }
   return points;
 }
 
-export function solveStability(given: StabilityCase, context: RunContext): StabilityResult {
-  const axes = axesOf(given);
+export async function solveStability(
+  given: StabilityCase,
+  context: RunContext,
+): Promise<StabilityResult> {
   const accuracy = accuracyOptions(given, context.registry);
+  const isSweep = axesOf(given).length > 0;
   const keys = {
     ...given,
     flow: withFlowDefaults(given.flow),
     scheme: choiceOf(accuracy.scheme),
-    eigenfunctions: given.eigenfunctions ?? axes.length === 0,
+    eigenfunctions: given.eigenfunctions ?? !isSweep,
   };
-  const problems = new Problems(keys, axes, context);
-  problems.check();
-  const options: ModeOptions = {
-    ...accuracy,
-    guess: toComplex(keys.guess),
-    window: Array.isArray(keys.window) ? { phaseSpeed: keys.window } : keys.window,
-    eigenfunctions: keys.eigenfunctions,
-    labels: keys.labels,
-    onProgress: context.onProgress,
-  };
-  const { problem } = keys;
-  const scheme = accuracy.scheme.id;
-  if (axes.length === 0) {
-    const result = context.solving(() => withMeshPlaces(() => solveOne(problems, options)));
+  const problems = await Problems.load(keys, context);
+  const options = { ...accuracy, ...problems.modeOptions(), onProgress: context.onProgress };
+  const header = { problem: keys.problem, scheme: accuracy.scheme.id, case: keys };
+  if (isSweep) {
+    const points = context.solving(() =>
+      withMeshPlaces(() => solveSweep(problems, options, header.scheme)),
+    );
+    const status = worstStatus(points.map((point) => point.status));
     return {
-      problem,
-      status: result.status,
-      scheme,
-      warnings: result.warnings,
-      case: keys,
-      ...modesRecord(result),
+      ...header,
+      status,
+      warnings: [...problems.source.warnings, ...sweepWarnings(points)],
+      points,
     };
   }
-  const points = context.solving(() => withMeshPlaces(() => solveSweep(problems, options, scheme)));
-  const status = worstStatus(points.map((point) => point.status));
-  return { problem, status, scheme, warnings: sweepWarnings(points), case: keys, points };
+  const problem = problems.at([]);
+  const station = problems.stationAt([]);
+  const result = context.solving(() => withMeshPlaces(() => findModes(problem, options)));
+  return {
+    ...header,
+    status: result.status,
+    warnings: [...problems.source.warnings, ...result.warnings],
+    ...modesRecord(result, station && stationRecord(station)),
+    continuousSpectrum: continuousSpectrum(problem),
+  };
 }

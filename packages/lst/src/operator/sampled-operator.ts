@@ -2,7 +2,7 @@ import { NumerovError, type FlowPoint, type Jet, type ParallelFlow } from '@nume
 import { kernelAddressOf, withWorkspace, Workspace, type KernelArray } from '@numerov/wasm';
 import { kernels } from '../kernels.js';
 import type { Wave } from '../problem.js';
-import type { SystemSize } from './shape.js';
+import { systemShape, type SystemSize } from './shape.js';
 
 /** The complex entries of C, B and A in the primitive equations A q″ + B q′ + C q = 0. */
 export const PRIMITIVE_ENTRIES = 75;
@@ -101,6 +101,22 @@ export class SampledOperator {
   primitive(target: KernelArray): void {
     const { stations, count, wave } = this;
     kernels().primitiveOperator(target.address, stations.address, count, wave.address);
+  }
+
+  /** H at every height, in the order of `systemShape(8)`. */
+  firstOrderEntries(): Float64Array {
+    const entries = new Float64Array(2 * this.count * systemShape(8).pattern.length);
+    this.firstOrder(8, 0, this.count, entries);
+    return entries;
+  }
+
+  /** C, B and A at every height, each 5 × 5 and row-major, for q = (u, v, w, θ, p). */
+  primitiveEntries(): Float64Array {
+    return withWorkspace((workspace) => {
+      const entries = workspace.complex(this.count * PRIMITIVE_ENTRIES);
+      this.primitive(entries);
+      return entries.copy();
+    });
   }
 
   /** Writes the `size / 2` rows that vanish on every solution that decays in the free stream. */

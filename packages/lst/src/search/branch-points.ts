@@ -1,8 +1,7 @@
 import { Complex, complex } from '@numerov/core';
 import { findComplexRoot } from '@numerov/linalg';
-import { surveyOf } from '../flow-survey.js';
 import { waveOf, type StabilityProblem } from '../problem.js';
-import { acousticRateSquared } from '../uniform-stream.js';
+import { UniformStream } from '../uniform-stream.js';
 import type { WallResponse } from '../wall-response.js';
 
 /**
@@ -16,10 +15,9 @@ export function modeBesideBranchPoint(
   branchPoint: Complex,
 ): Complex | undefined {
   const { flow } = problem;
-  const { freeStream } = surveyOf(flow);
   const step = 1e-6 * Complex.abs(branchPoint);
   const beside = waveOf(problem, Complex.add(branchPoint, complex(step)));
-  const slope = acousticRateSquared(flow, freeStream, beside);
+  const slope = new UniformStream(flow, beside).rateSquared('acoustic');
   // λ² is near |slope|·t² at the eigenvalue branchPoint + direction·t².
   const direction = Complex.scale(Complex.conj(slope), 1 / Complex.abs(slope));
   const eigenvalue = (t: Complex): Complex =>

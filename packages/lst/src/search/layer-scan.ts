@@ -102,7 +102,8 @@ export function scanLayer(
   if (least < 2 * LINE_GAP && most > -LINE_GAP) scan.scanNearNeutral();
   // Damped lines stand in the middle of equal strips; those on the smooth unstable side are sparser.
   const shallowest = Math.min(0, most);
-  const strips = Math.ceil((shallowest - least) / (LINE_GAP * Math.max(1, -least)));
+  const isShallow = least > -LINE_GAP / 8 && most >= 0;
+  const strips = isShallow ? 0 : Math.ceil((shallowest - least) / (LINE_GAP * Math.max(1, -least)));
   for (let strip = 0; strip < strips; strip++) {
     scan.scanLevel(shallowest + ((least - shallowest) * (strip + 0.5)) / strips);
   }

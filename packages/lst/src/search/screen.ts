@@ -11,6 +11,8 @@ export const SCREENING: Method = { scheme: lstCompact6 };
 const MOST_DOUBLINGS = 5;
 /** Two meshes confirm a mode if they agree on it to this, relative to its size. */
 const CONFIRMATION = 1e-5;
+/** A profile from rough data moves a root this much from mesh to mesh, with no trend. */
+const JITTER = 5e-4;
 
 /** Critical layers are (Rαδ)^(−1/3) of the domain δ, which sets how coarse a useful mesh can be. */
 export function screeningCells(problem: StabilityProblem): number {
@@ -50,7 +52,9 @@ export function confirm(
     if (root === undefined) return undefined;
     if (isSameRoot(problem, root.value, previous.value, CONFIRMATION)) return root;
     const distance = Complex.distance(root.value, previous.value);
-    if (distance > movement) return undefined;
+    if (distance > movement || doublings === MOST_DOUBLINGS) {
+      return isSameRoot(problem, root.value, previous.value, JITTER) ? root : undefined;
+    }
     movement = distance;
     previous = root;
   }

@@ -7,7 +7,14 @@ import { growthScale, isInWindow, resolveWindow, type SearchWindow } from '../wi
 import { modeBesideBranchPoint } from './branch-points.js';
 import { coverChannel } from './channel-cover.js';
 import { scanLayer } from './layer-scan.js';
-import { confirm, isSameRoot, screen, screeningResponse } from './screen.js';
+import {
+  confirm,
+  isSameRoot,
+  screen,
+  SCREENING,
+  screeningCells,
+  screeningResponse,
+} from './screen.js';
 
 export interface SearchOutcome {
   readonly roots: readonly Root[];
@@ -63,16 +70,21 @@ export function modeNearest(
   problem: StabilityProblem,
   guess: Complex,
 ): Root | undefined {
-  const response = screeningResponse(cache, problem);
-  const rough = polish(
-    response,
-    problem,
-    { value: guess },
-    { tolerance: 1e-6, maxEvaluations: 15 },
-  );
-  const direct = rough && confirm(cache, problem, rough);
-  if (direct && isSameRoot(problem, direct.value, guess, 3e-3)) return direct;
+  const direct: Root[] = [];
+  // A strongly damped mode may need more than the screening mesh.
+  for (const cells of [1, 4].map((factor) => factor * screeningCells(problem))) {
+    const response = cache.response(problem, SCREENING, cells);
+    const rough = polish(
+      response,
+      problem,
+      { value: guess },
+      { tolerance: 1e-6, maxEvaluations: 15 },
+    );
+    const root = rough && confirm(cache, problem, rough);
+    if (root && isSameRoot(problem, root.value, guess, 3e-3)) return root;
+    if (root) direct.push(root);
+  }
   const { roots } = searchWindow(cache, problem, windowAround(problem, guess));
   const distance = (root: Root): number => Complex.distance(root.value, guess);
-  return [...roots, ...(direct ? [direct] : [])].sort((a, b) => distance(a) - distance(b)).at(0);
+  return [...roots, ...direct].sort((a, b) => distance(a) - distance(b)).at(0);
 }

@@ -1,0 +1,17 @@
+import { definePlugin, type Plugin } from '@numerov/core';
+import { biorthogonalExact, biorthogonalZouZhong } from './schemes.js';
+
+export { ModalBasis } from './basis.js';
+export type { BasisMode } from './basis.js';
+export type { BranchDensity, BranchOptions } from './branch-densities.js';
+export { decompose } from './decompose.js';
+export type { Decomposition, DecompositionOptions, ModalAmplitude } from './decompose.js';
+export { scaledDisturbance } from './scale-data.js';
+export type { Superposition } from './superposition.js';
+export { amplitudesAtFrequency } from './time-series.js';
+export { biorthogonalExact, biorthogonalZouZhong };
+
+export const biorthogonalSchemes: Plugin = definePlugin({
+  name: '@numerov/biorthogonal',
+  schemes: [biorthogonalExact, biorthogonalZouZhong],
+});

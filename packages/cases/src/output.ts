@@ -1,0 +1,77 @@
+import { formatCsv, formatTecplot, type FileContent } from '@numerov/io';
+import { stringify } from 'yaml';
+import { presentDecomposition } from './decomposition/present.js';
+import { presentNFactor } from './n-factor/present.js';
+import type { Presentation } from './presentation.js';
+import type { CaseResult } from './run-case.js';
+import { presentStability } from './stability/present.js';
+
+/** A report shows this many lines of a long summary. */
+const MOST_REPORTED_LINES = 500;
+
+function presentationOf(result: CaseResult): Presentation {
+  if (result.scheme === null) return { summary: () => [], figures: () => [], tables: () => ({}) };
+  switch (result.problem) {
+    case 'stability':
+      return presentStability(result);
+    case 'n-factor':
+      return presentNFactor(result);
+    case 'decomposition':
+      return presentDecomposition(result);
+  }
+}
+
+function closingLine({ status, scheme, seconds }: CaseResult): string {
+  return `${status}${scheme === null ? '' : ` by ${scheme}`} in ${seconds.total.toFixed(2)} s`;
+}
+
+/** A result as readable text. */
+export function summarize(result: CaseResult): string {
+  const { title } = result.case;
+  const lines = [
+    ...(title === undefined ? [] : [title]),
+    ...presentationOf(result).summary(),
+    '',
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
+    closingLine(result),
+  ];
+  // Control characters in a user's text could rewrite the terminal.
+  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+}
+
+/** The files of a result: each table as CSV and Tecplot, `report.html`, and last of all `result.json`. */
+export async function resultFiles(result: CaseResult): Promise<FileContent[]> {
+  const presentation = presentationOf(result);
+  const title = result.case.title ?? `Numerov: ${result.problem}`;
+  const tables = Object.entries(presentation.tables()).filter(
+    ([, table]) => table.headers.length > 0,
+  );
+  const data = tables.flatMap(([stem, table]) => [
+    { name: `${stem}.csv`, content: formatCsv(table) },
+    { name: `${stem}.dat`, content: formatTecplot(table, title) },
+  ]);
+  const lines = presentation.summary();
+  const shown =
+    lines.length > MOST_REPORTED_LINES
+      ? [...lines.slice(0, MOST_REPORTED_LINES), '(The data files have the rest.)']
+      : lines;
+  const { renderReport } = await import('@numerov/plot');
+  const report = renderReport({
+    title,
+    warnings: result.warnings,
+    summary: [...shown, '', closingLine(result)].join('\n'),
+    figures: presentation.figures(),
+    appendices: [
+      { heading: 'The case, with its defaults', text: stringify(result.case) },
+      {
+        heading: 'The files of this run',
+        text: [...data.map(({ name }) => name), 'result.json'].join('\n'),
+      },
+    ],
+  });
+  return [
+    ...data,
+    { name: 'report.html', content: report },
+    { name: 'result.json', content: `${JSON.stringify(result)}\n` },
+  ];
+}
