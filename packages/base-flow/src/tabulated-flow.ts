@@ -18,8 +18,8 @@ export interface TableOptions extends Omit<FlowOptions, 'wall'> {
 
 /** Height times gradient at the top, above which a table has not reached the edge. */
 const EDGE_GRADIENT = 0.02;
-/** What the rounding of a fit leaves, however precise the data. */
-const FIT_ACCURACY = 1e-11;
+/** What the fit, and cutting off the uniform rows, leave of however precise data. */
+const FIT_ACCURACY = 2e-9;
 
 /**
  * A flow from a fitted profile and its alternatives. One more variant stops short of the top, to show

@@ -4,6 +4,7 @@ import { leastSquaresSpline, SPLINE_ORDER } from './quintic-spline.js';
 /** Noise is what a polynomial of one degree less than this many points cannot fit. */
 const NOISE_WIDTH = 9;
 const NOISE_WINDOW = 10;
+const PEAK_BLOCKS = 40;
 /** A piece is halved while its residuals exceed the noise by this factor. */
 const MISFIT = 1.8;
 
@@ -37,11 +38,19 @@ function noiseLevels(x: Float64Array, values: Float64Array): Float64Array {
   const floor = roundingNoise(values);
   const windows = Math.max(0, x.length - NOISE_WIDTH + 1);
   const rough = Float64Array.from({ length: windows }, (_, start) => roughness(x, values, start));
+  // On a long, even grid, rounding can be a slow sawtooth, of which only the rare steps look rough.
+  const block = Math.ceil(windows / PEAK_BLOCKS);
+  const peaks = Array.from({ length: block > NOISE_WINDOW ? PEAK_BLOCKS : 0 }, (_, k) =>
+    rough
+      .subarray(Math.max(0, k - 1) * block, (k + 2) * block)
+      .reduce((most, value) => Math.max(most, value), 0),
+  );
   return x.map((_, i) => {
     const centre = Math.max(0, Math.min(windows - 1, i - (NOISE_WIDTH >> 1)));
     const near = rough.slice(Math.max(0, centre - NOISE_WINDOW), centre + NOISE_WINDOW + 1).sort();
     // The upper quartile, which errs towards smoothing where the noise changes abruptly.
-    return Math.max(floor, near.at(Math.floor(0.75 * near.length)) ?? 0);
+    const local = near.at(Math.floor(0.75 * near.length)) ?? 0;
+    return Math.max(floor, local, 0.7 * (peaks.at(Math.floor(centre / block)) ?? 0));
   });
 }
 
