@@ -84,6 +84,9 @@ importers:
       '@numerov/biorthogonal':
         specifier: workspace:^
         version: link:../../packages/biorthogonal
+      '@numerov/bvp':
+        specifier: workspace:^
+        version: link:../../packages/bvp
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -139,6 +142,21 @@ importers:
         specifier: ^4.0.4
         version: 4.0.4
 
+  packages/bvp:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
+
   packages/cases:
     dependencies:
       '@numerov/base-flow':
@@ -147,9 +165,15 @@ importers:
       '@numerov/biorthogonal':
         specifier: workspace:^
         version: link:../biorthogonal
+      '@numerov/bvp':
+        specifier: workspace:^
+        version: link:../bvp
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/expr':
+        specifier: workspace:^
+        version: link:../expr
       '@numerov/gas':
         specifier: workspace:^
         version: link:../gas
@@ -176,6 +200,18 @@ importers:
         version: 4.6.7
 
   packages/core: {}
+
+  packages/expr:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
 
   packages/gas:
     dependencies:
@@ -1618,6 +1654,10 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  jsep@1.6.0:
+    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
+    engines: {node: '>= 20.16.0'}
 
   json-schema-traverse@0.4.1:
     resolution: {integrity: sha512-xbbCH5dCYU5T8LcEhhuh7HJ88HXuW3qsI3Y0zOZFKfZEHcpWiHU/Jxzk629Brsab/mMiHQti9wMP+845RPe3Vg==}
@@ -3495,6 +3535,8 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  jsep@1.6.0: {}
 
   json-schema-traverse@0.4.1: {}
 

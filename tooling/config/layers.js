@@ -6,7 +6,9 @@ export const layers = [
   'time',
   'stencil',
   'mesh',
+  'expr',
   'gas',
+  'bvp',
   'base-flow',
   'lst',
   'biorthogonal',
@@ -17,7 +19,7 @@ export const layers = [
 ];
 
 /** Packages that hold schemes. The conformance kit may use none of them, since it judges them. */
-const schemePackages = ['time', 'mesh', 'base-flow', 'lst', 'biorthogonal'];
+const schemePackages = ['time', 'mesh', 'bvp', 'base-flow', 'lst', 'biorthogonal'];
 
 /** The full names of the packages that the source of `name` may not import. */
 export function forbiddenImports(name) {

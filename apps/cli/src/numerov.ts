@@ -4,7 +4,7 @@ import { isNumericalFailure, isNumerovError } from '@numerov/core';
 import { Command, CommanderError } from 'commander';
 import { EXIT } from './exit.js';
 import { initCommand } from './init.js';
-import { runCommand } from './run.js';
+import { caseCommands } from './run.js';
 import { schemaCommand, schemesCommand } from './schemes.js';
 
 function createProgram(): Command {
@@ -15,7 +15,7 @@ function createProgram(): Command {
     .showHelpAfterError('Add --help for the commands and their options.')
     .exitOverride()
     .addHelpText('after', '\nExit status: 0 converged, 1 unresolved or failed, 2 bad input.');
-  for (const command of [runCommand(), initCommand(), schemesCommand(), schemaCommand()]) {
+  for (const command of [...caseCommands(), initCommand(), schemesCommand(), schemaCommand()]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   return program;

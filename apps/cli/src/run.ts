@@ -1,5 +1,17 @@
+// The commands that solve a case file.
 import { dirname, isAbsolute, join } from 'node:path';
-import { applySetting, MAX_CASE_BYTES, parseCaseFile, runCase, summarize } from '@numerov/cases';
+import {
+  applySetting,
+  compareCase,
+  convergeCase,
+  MAX_CASE_BYTES,
+  parseCaseFile,
+  runCase,
+  summarize,
+  type CaseResult,
+  type ConvergeOptions,
+  type StudyResult,
+} from '@numerov/cases';
 import { isNumerovError } from '@numerov/core';
 import type { FileContent } from '@numerov/io';
 import { checkWritable, readBytes } from '@numerov/io/node';
@@ -9,12 +21,16 @@ import { collect, loadRegistry, pluginOption } from './plugins.js';
 import { ProgressBar } from './progress.js';
 import { saveResult } from './save.js';
 
-interface RunFlags {
+interface CaseFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly set?: readonly string[];
   readonly plugin?: readonly string[];
+  readonly levels?: number;
+  readonly fixedRatio?: boolean;
 }
+
+type Solver = (content: unknown, options: ConvergeOptions) => Promise<CaseResult | StudyResult>;
 
 function parseThreads(text: string): number {
   if (text === '1') return 1;
@@ -23,7 +39,12 @@ function parseThreads(text: string): number {
   );
 }
 
-async function run(path: string, flags: RunFlags): Promise<void> {
+function parseLevels(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number.');
+}
+
+async function solveFile(solve: Solver, path: string, flags: CaseFlags): Promise<void> {
   const file = parseCaseFile(readBytes(path, MAX_CASE_BYTES), path);
   const content = (flags.set ?? []).reduce(applySetting, file.content);
   const registry = await loadRegistry(flags.plugin);
@@ -36,7 +57,14 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   };
   const bar = new ProgressBar(process.stderr);
   try {
-    const result = await runCase(content, { registry, readFile, onProgress: bar.update });
+    const { levels, fixedRatio } = flags;
+    const result = await solve(content, {
+      registry,
+      readFile,
+      onProgress: bar.update,
+      levels,
+      fixedRatio,
+    });
     bar.clear();
     console.log(flags.json === true ? JSON.stringify(result) : summarize(result));
     if (flags.out !== undefined) await saveResult(result, flags.out, inputs);
@@ -47,14 +75,28 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   }
 }
 
-export function runCommand(): Command {
-  return new Command('run')
-    .description('solve a case and print a summary')
+function caseCommand(name: string, description: string, solve: Solver): Command {
+  return new Command(name)
+    .description(description)
     .argument('<case>', 'a YAML or JSON case file')
     .option('--json', 'print the result alone, as JSON')
     .option('--out <folder>', 'write result.json, data files and report.html there')
     .option('--set <key.path=value>', 'change a key of the case (repeatable)', collect)
     .option('--threads <count>', 'the number of threads; only 1 for now', parseThreads)
     .addOption(pluginOption())
-    .action(run);
+    .action((path: string, flags: CaseFlags) => solveFile(solve, path, flags));
+}
+
+export function caseCommands(): Command[] {
+  return [
+    caseCommand('run', 'solve a case and print a summary', runCase),
+    caseCommand('converge', 'show the observed order as the mesh is refined', convergeCase)
+      .option('--levels <count>', 'the number of meshes (default 5)', parseLevels)
+      .option('--fixed-ratio', "keep a geometric mesh's ratio, which does not converge"),
+    caseCommand(
+      'compare',
+      'show error against time for every scheme that applies',
+      compareCase,
+    ).option('--levels <count>', 'the most meshes for each scheme (default 7)', parseLevels),
+  ];
 }

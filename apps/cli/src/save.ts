@@ -1,12 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { resultFiles, type CaseResult } from '@numerov/cases';
+import { resultFiles, type CaseResult, type StudyResult } from '@numerov/cases';
 import { fileError } from '@numerov/io';
 import { writeFilesAtomically } from '@numerov/io/node';
 
 /** Writes a result's files. A failed run goes beside earlier results, not over them, and no input is replaced. */
 export async function saveResult(
-  result: CaseResult,
+  result: CaseResult | StudyResult,
   out: string,
   inputs: readonly string[],
 ): Promise<void> {

@@ -1,15 +1,21 @@
 import { formatCsv, formatTecplot, type FileContent } from '@numerov/io';
 import { stringify } from 'yaml';
 import { presentDecomposition } from './decomposition/present.js';
+import { presentEquation } from './equation/present.js';
 import { presentNFactor } from './n-factor/present.js';
 import type { Presentation } from './presentation.js';
 import type { CaseResult } from './run-case.js';
 import { presentStability } from './stability/present.js';
+import { presentStudy } from './studies/present.js';
+import type { StudyResult } from './studies/runs.js';
+
+type AnyResult = CaseResult | StudyResult;
 
 /** A report shows this many lines of a long summary. */
 const MOST_REPORTED_LINES = 500;
 
-function presentationOf(result: CaseResult): Presentation {
+function presentationOf(result: AnyResult): Presentation {
+  if ('study' in result) return presentStudy(result);
   if (result.scheme === null) return { summary: () => [], figures: () => [], tables: () => ({}) };
   switch (result.problem) {
     case 'stability':
@@ -18,15 +24,20 @@ function presentationOf(result: CaseResult): Presentation {
       return presentNFactor(result);
     case 'decomposition':
       return presentDecomposition(result);
+    case 'equation':
+      return presentEquation(result);
   }
 }
 
-function closingLine({ status, scheme, seconds }: CaseResult): string {
+function closingLine(result: AnyResult): string {
+  const { status, seconds } = result;
+  if ('study' in result) return `${result.runs.length} runs in ${seconds.total.toFixed(2)} s`;
+  const { scheme } = result;
   return `${status}${scheme === null ? '' : ` by ${scheme}`} in ${seconds.total.toFixed(2)} s`;
 }
 
 /** A result as readable text. */
-export function summarize(result: CaseResult): string {
+export function summarize(result: AnyResult): string {
   const { title } = result.case;
   const lines = [
     ...(title === undefined ? [] : [title]),
@@ -40,7 +51,7 @@ export function summarize(result: CaseResult): string {
 }
 
 /** The files of a result: each table as CSV and Tecplot, `report.html`, and last of all `result.json`. */
-export async function resultFiles(result: CaseResult): Promise<FileContent[]> {
+export async function resultFiles(result: AnyResult): Promise<FileContent[]> {
   const presentation = presentationOf(result);
   const title = result.case.title ?? `Numerov: ${result.problem}`;
   const tables = Object.entries(presentation.tables()).filter(

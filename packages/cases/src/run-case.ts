@@ -12,6 +12,8 @@ import {
   solveDecomposition,
   type DecompositionResult,
 } from './decomposition/solve.js';
+import { equationSchema } from './equation/schema.js';
+import { solveEquation, type EquationResult } from './equation/solve.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import { badKey } from './places.js';
@@ -35,7 +37,8 @@ export interface Breakdown {
   readonly case: CheckedCase;
 }
 
-type Answer = StabilityResult | NFactorCaseResult | DecompositionResult | Breakdown;
+type Answer =
+  StabilityResult | NFactorCaseResult | DecompositionResult | EquationResult | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -74,6 +77,7 @@ const PROBLEMS = new Map([
   ['stability', problemKind(stabilitySchema, solveStability)],
   ['n-factor', problemKind(nFactorSchema, solveNFactor)],
   ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
+  ['equation', problemKind(equationSchema, solveEquation)],
 ]);
 
 function kindOf(content: unknown): ProblemKind {

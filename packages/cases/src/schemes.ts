@@ -1,5 +1,6 @@
 import { baseFlowSchemes } from '@numerov/base-flow';
 import { biorthogonalSchemes } from '@numerov/biorthogonal';
+import { bvpSchemes } from '@numerov/bvp';
 import {
   createRegistry,
   withOptions,
@@ -18,6 +19,7 @@ export function builtInRegistry(): Registry {
   return createRegistry()
     .use(stabilitySchemes)
     .use(biorthogonalSchemes)
+    .use(bvpSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)
     .use(integratorSchemes);

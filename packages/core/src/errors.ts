@@ -4,6 +4,8 @@ export type ErrorCode =
   | 'invalid-input'
   /** A file cannot be read, or its content is malformed or ambiguous. */
   | 'invalid-file'
+  /** A formula is malformed, or an equation is not of a kind that can be solved. */
+  | 'invalid-formula'
   /** A size is past a documented limit. */
   | 'limit-exceeded'
   | 'unknown-scheme'

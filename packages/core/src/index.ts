@@ -7,6 +7,7 @@ export { isNumericalFailure, isNumerovError, NumerovError } from './errors.js';
 export type { ErrorCode, ErrorDetails } from './errors.js';
 export type * from './kinds/base-flow.js';
 export type * from './kinds/biorthogonal.js';
+export type * from './kinds/bvp.js';
 export type * from './kinds/integrator.js';
 export type * from './kinds/mesh.js';
 export type * from './kinds/stability.js';

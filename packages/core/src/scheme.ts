@@ -2,6 +2,7 @@ import type { Acceptance } from './claims.js';
 import { NumerovError } from './errors.js';
 import type { BaseFlowContract } from './kinds/base-flow.js';
 import type { BiorthogonalContract } from './kinds/biorthogonal.js';
+import type { BvpContract } from './kinds/bvp.js';
 import type { IntegratorContract } from './kinds/integrator.js';
 import type { MeshContract } from './kinds/mesh.js';
 import type { StabilityContract } from './kinds/stability.js';
@@ -14,6 +15,7 @@ import { resolveOptions, type OptionSpecs, type OptionValues, type Settings } fr
 export interface SchemeKinds<Options> {
   'base-flow': BaseFlowContract<Options>;
   biorthogonal: BiorthogonalContract<Options>;
+  bvp: BvpContract<Options>;
   integrator: IntegratorContract<Options>;
   mesh: MeshContract<Options>;
   stability: StabilityContract<Options>;

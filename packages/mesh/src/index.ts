@@ -1,7 +1,9 @@
 import { definePlugin, type Plugin } from '@numerov/core';
+import { geometricMesh, layerAdaptedMesh, powerMesh } from './graded.js';
 import { kosloffTalEzerMesh } from './kosloff-tal-ezer.js';
 import { uniformMesh } from './uniform.js';
 
+export { adaptiveQuadrature } from './adaptive-quadrature.js';
 export { approximate } from './approximate.js';
 export type { Approximation } from './approximate.js';
 export { equidistribute } from './equidistribute.js';
@@ -13,9 +15,10 @@ export { locateCell } from './locate.js';
 export { mappedNodes } from './mapped.js';
 export { multiZoneNodes } from './multi-zone.js';
 export { smoothFit } from './smooth-fit.js';
-export { kosloffTalEzerMesh, uniformMesh };
+export type { GeometricOptions, LayerOptions } from './graded.js';
+export { geometricMesh, kosloffTalEzerMesh, layerAdaptedMesh, powerMesh, uniformMesh };
 
 export const meshSchemes: Plugin = definePlugin({
   name: '@numerov/mesh',
-  schemes: [uniformMesh, kosloffTalEzerMesh],
+  schemes: [uniformMesh, geometricMesh, powerMesh, layerAdaptedMesh, kosloffTalEzerMesh],
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { claim, demand, type ClaimCheckers, type ClaimProperty } from './claim.js';
 import { baseFlowCheckers } from './kinds/base-flow.js';
 import { biorthogonalCheckers } from './kinds/biorthogonal.js';
+import { bvpCheckers } from './kinds/bvp.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { meshCheckers } from './kinds/mesh.js';
 import { stabilityCheckers } from './kinds/stability.js';
@@ -10,6 +11,7 @@ import { stabilityCheckers } from './kinds/stability.js';
 const CHECKERS: { readonly [Kind in SchemeKind]: ClaimCheckers<Kind> } = {
   'base-flow': baseFlowCheckers,
   biorthogonal: biorthogonalCheckers,
+  bvp: bvpCheckers,
   integrator: integratorCheckers,
   mesh: meshCheckers,
   stability: stabilityCheckers,

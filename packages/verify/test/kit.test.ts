@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { couetteCompressible, similarityFlatPlate } from '@numerov/base-flow';
 import { biorthogonalExact, biorthogonalZouZhong } from '@numerov/biorthogonal';
+import { bieniasz3, jhaBieniasz5, mohantyDhall2, pandeyPolynomial } from '@numerov/bvp';
 import { builtInRegistry } from '@numerov/cases';
 import { withOptions } from '@numerov/core';
 import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
@@ -21,6 +22,7 @@ test.each([
   [lstLagrangeFd, { width: 7, stretching: 0.99 }],
   [lstLagrangeFd, { width: 5, zones: 3 }],
   [kosloffTalEzerMesh, { alpha: 0.9 }],
+  [jhaBieniasz5, { centreSlope: 'symmetric' }],
 ])('claims follow the options (%#)', (scheme, options) => {
   expect(assertClaims(withOptions(scheme, options), { runs: 4 }).passed).toBe(true);
 });
@@ -44,6 +46,11 @@ describe('the kit catches', () => {
         claims: { order: { general: 6 }, embeddedOrder: 5, denseOutputOrder: 5 },
       }),
     ).toHaveLength(3);
+  });
+
+  test('a boundary value scheme that claims too much', () => {
+    expect(failures({ ...mohantyDhall2, claims: bieniasz3.claims })).toHaveLength(4);
+    expect(failures({ ...pandeyPolynomial, claims: { solves: 'second-order' } })).toHaveLength(1);
   });
 
   test('a stability scheme that samples H slightly off its points', () => {

@@ -1,9 +1,10 @@
 // npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy.
 import { cpus } from 'node:os';
+import { equationBenchmarks } from './equations.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
-const benchmarks = { ...stabilityBenchmarks, ...studyBenchmarks };
+const benchmarks = { ...stabilityBenchmarks, ...studyBenchmarks, ...equationBenchmarks };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown !== undefined) {

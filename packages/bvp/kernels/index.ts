@@ -1,0 +1,1 @@
+export { condense, expand, pointStates, setLayout } from './collocation';

@@ -1,0 +1,353 @@
+import {
+  checkIncreasing,
+  checkNumber,
+  isNumericalFailure,
+  NumerovError,
+  requireAcceptance,
+  type BvpSystem,
+  type MeshSolution,
+  type Outcome,
+  type Scheme,
+} from '@numerov/core';
+import { uniformMesh } from '@numerov/mesh';
+import { adapt, orderOf, pairOf, solveOn, type Setting, type SolutionPair } from './adapt.js';
+import { halved } from './compare.js';
+import type { ConditionLayout } from './conditions.js';
+import { follow, roughSolve, type Homotopy, type Start } from './continuation.js';
+import { firstGuess } from './first-guess.js';
+import { firstMesh, fixedNodes, gradeToLayers, withFixedNodes } from './first-mesh.js';
+import { normalForm, weakened } from './normal-form.js';
+import { ordersOf, type BoundaryValueProblem } from './problem.js';
+import { pengCompact7 } from './schemes/peng.js';
+import { BvpSolution } from './solution.js';
+import { linearizeSide, singularProblem, stateSize, valuePlaces } from './state.js';
+
+/** Problems that differ in one parameter. `problemAt(to)` is the one that is wanted. */
+export interface Continuation {
+  readonly problemAt: (value: number) => BoundaryValueProblem;
+  /** A value at which the problem is easy, or at which `start` solves it. */
+  readonly from: number;
+  readonly to: number;
+  /** For messages. */
+  readonly name?: string;
+}
+
+export interface BvpOptions {
+  /** Default `peng-compact-7`. */
+  readonly scheme?: Scheme<'bvp'>;
+  /** Use this many cells. Left out, the mesh adapts until the tolerance is met. */
+  readonly cells?: number;
+  /** Places the nodes, or the first ones of an adaptive run. Default: equal cells. */
+  readonly mesh?: Scheme<'mesh'>;
+  /** Use exactly these nodes, in place of `cells` and `mesh`. */
+  readonly nodes?: ArrayLike<number>;
+  /** On the largest absolute error of any unknown or parameter. An adaptive run aims at 1e-8. */
+  readonly tolerance?: number;
+  /** On a given mesh, false skips the second solve. Default true. */
+  readonly estimateError?: boolean;
+  /** Where an adaptive run gives up. Default 200 000. */
+  readonly maxCells?: number;
+  /** An earlier solution to start from, in place of the problem's guess. */
+  readonly start?: BvpSolution;
+  readonly continuation?: Continuation;
+}
+
+export interface BvpResult extends Outcome {
+  /** Null if the solve failed. */
+  readonly solution: BvpSolution | null;
+  /** On an adapted mesh, a bound on the error anywhere. On a given mesh, at its nodes. */
+  readonly errorEstimate: number | null;
+  /** The same anywhere between the nodes. */
+  readonly interpolationErrorEstimate: number | null;
+  /** The largest residual of a condition, scaled by its largest derivative. */
+  readonly boundaryResidual: number | null;
+}
+
+export const MAX_BVP_CELLS = 4_000_000;
+/** Above this, the second solve takes every other node, which saves memory and overstates the error. */
+const MOST_HALVED_CELLS = 100_000;
+/** The memory for one collocation solve. */
+const MOST_BYTES = 3e9;
+
+function givenNodes(
+  system: BvpSystem,
+  { cells, mesh = uniformMesh, nodes }: BvpOptions,
+): Float64Array | undefined {
+  const count = nodes === undefined ? cells : nodes.length - 1;
+  if (count === undefined) return undefined;
+  const size = stateSize(system.orders);
+  const most = Math.min(
+    MAX_BVP_CELLS,
+    Math.floor(MOST_BYTES / (8 * (size + 3) * (7 * system.orders.length + 2 * size))),
+  );
+  if (checkNumber('cells', count, { integer: true, min: 2 }) > most) {
+    throw new NumerovError('limit-exceeded', `${count} is more than this problem can take`, {
+      place: 'cells',
+      cure: `Give at most ${most}.`,
+    });
+  }
+  const given = nodes ?? mesh.nodes(system.interval, count, mesh.settings);
+  checkIncreasing('nodes', given);
+  if (given[0] !== system.interval[0] || given[count] !== system.interval[1]) {
+    throw new NumerovError('invalid-input', 'do not span the interval', {
+      place: 'nodes',
+      cure: 'Start and end them at its ends.',
+    });
+  }
+  // The user's mesh is kept as it is, but for the points that conditions need.
+  return withFixedNodes(system, given, fixedNodes({ ...system, breaks: [] }));
+}
+
+/** Geometric where both values have one sign, as for a small parameter. */
+function alongParameter({ problemAt, from, to, name = 'the parameter' }: Continuation): Homotopy {
+  const valueAt = (share: number): number =>
+    share === 1 ? to : from * to > 0 ? from * (to / from) ** share : from + share * (to - from);
+  return {
+    systemAt: (share) => normalForm(problemAt(valueAt(share))).system,
+    describe: (share) => `${name} = ${Number(valueAt(share).toPrecision(5))}`,
+  };
+}
+
+class Solver {
+  private readonly system: BvpSystem;
+  private readonly layout: ConditionLayout;
+  private readonly setting: Setting;
+  private readonly fixed: Float64Array | undefined;
+
+  constructor(
+    private readonly problem: BoundaryValueProblem,
+    private readonly options: BvpOptions,
+  ) {
+    const { tolerance, maxCells = 200_000 } = options;
+    const scheme: Scheme<'bvp'> = options.scheme ?? pengCompact7;
+    ({ system: this.system, layout: this.layout } = normalForm(problem));
+    requireAcceptance(scheme, scheme.accepts(this.system, scheme.settings));
+    const { own, parameters } = this.layout;
+    const places = [
+      ...valuePlaces(ordersOf(problem)),
+      ...Array.from({ length: parameters }, (_, k) => own + k),
+    ];
+    checkNumber('maxCells', maxCells, { integer: true, min: 24, max: MAX_BVP_CELLS });
+    this.setting = { scheme, places, maxCells, scans: problem.features === undefined };
+    this.fixed = givenNodes(this.system, options);
+    if (tolerance !== undefined) checkNumber('tolerance', tolerance, { above: 0 });
+    if (this.fixed && tolerance !== undefined && options.estimateError === false) {
+      throw new NumerovError('invalid-input', 'cannot be checked without an error estimate', {
+        place: 'tolerance',
+        cure: 'Leave it out, or set estimateError to true.',
+      });
+    }
+  }
+
+  solve(): BvpResult {
+    const { continuation } = this.options;
+    const isFixed = this.fixed !== undefined;
+    if (continuation !== undefined && !this.system.isLinear) {
+      const homotopy = alongParameter(continuation);
+      const easy = continuation.problemAt(continuation.from);
+      const start = roughSolve(homotopy.systemAt(0), this.setting, this.startOf(easy), isFixed);
+      return this.finish(follow(homotopy, this.setting, start, isFixed));
+    }
+    const start = this.startOf(this.problem);
+    if (this.system.isLinear) return this.finish(start);
+    try {
+      return this.finish(roughSolve(this.system, this.setting, start, isFixed));
+    } catch (error) {
+      if (!isNumericalFailure(error)) throw error;
+      return this.finish(this.fromWeakEquations(start, error));
+    }
+  }
+
+  private startOf(problem: BoundaryValueProblem): Start {
+    const { system, layout } =
+      problem === this.problem ? { system: this.system, layout: this.layout } : normalForm(problem);
+    const { mesh, start } = this.options;
+    const own = mesh
+      ? withFixedNodes(system, mesh.nodes(system.interval, 24, mesh.settings))
+      : Float64Array.from(firstMesh(system, problem.features ?? []));
+    const guess = start?.onMesh.at ?? firstGuess(problem, system, layout, own);
+    if (this.fixed) return { nodes: this.fixed, guess };
+    return {
+      nodes:
+        start && !system.isLinear && start.nodes.length < 4000
+          ? withFixedNodes(
+              system,
+              start.nodes.filter((_, i) => i % 2 === 0 || i + 1 === start.nodes.length),
+            )
+          : own,
+      guess,
+    };
+  }
+
+  /**
+   * Continuation in a factor on the right sides. That raises a small coefficient of the highest derivative,
+   * and lowers any nonlinear term, whatever the parameters are called.
+   */
+  private fromWeakEquations(start: Start, direct: NumerovError): Start {
+    const { system, setting } = this;
+    const isFixed = this.fixed !== undefined;
+    const unknowns = ordersOf(this.problem).length;
+    for (let exponent = 1; exponent <= 12; exponent++) {
+      const strengthAt = (share: number): number => 10 ** (exponent * (share - 1));
+      let easy: Start;
+      try {
+        easy = roughSolve(weakened(system, unknowns, strengthAt(0)), setting, start, isFixed);
+      } catch (error) {
+        if (!isNumericalFailure(error)) throw error;
+        continue;
+      }
+      const describe = (share: number): string =>
+        `${Number(strengthAt(share).toPrecision(4))} times the equation's right side`;
+      return follow(
+        { describe, systemAt: (share) => weakened(system, unknowns, strengthAt(share)) },
+        setting,
+        easy,
+        isFixed,
+      );
+    }
+    throw direct;
+  }
+
+  private finish({ nodes, guess }: Start): BvpResult {
+    const { system, setting, options } = this;
+    if (this.fixed === undefined) {
+      const tolerance = options.tolerance ?? 1e-8;
+      const pair = adapt(
+        system,
+        setting,
+        Float64Array.from(gradeToLayers(system, [...nodes], guess)),
+        guess,
+        tolerance,
+      );
+      if (!pair.isWellPosed && pair.fine.sensitivity > 1e6) throw singularProblem();
+      const error = pair.anywhere + pair.rounding;
+      return this.report(pair.fine, [error, error], tolerance, pair);
+    }
+    const solution = solveOn(system, setting, nodes, guess);
+    if (options.estimateError === false)
+      return this.report(solution, [null, null], undefined, undefined);
+    const isLarge = nodes.length > MOST_HALVED_CELLS;
+    const others = isLarge
+      ? withFixedNodes(
+          system,
+          nodes.filter((_, i) => i % 2 === 0 || i + 1 === nodes.length),
+        )
+      : halved(nodes);
+    const other = solveOn(system, setting, others, solution.at);
+    const pair = isLarge
+      ? pairOf(system, setting, other, solution)
+      : pairOf(system, setting, solution, other);
+    if (
+      pair.fine.sensitivity >
+      Math.max(1e3, 2 ** (orderOf(setting.scheme) - 1) * pair.coarse.sensitivity)
+    )
+      throw singularProblem();
+    // The finer solution has an error too: as much as half of this one, where a singularity lowers the order to 1.
+    return this.report(
+      solution,
+      [2 * pair.atNodes + pair.rounding, 2 * pair.anywhere + pair.rounding],
+      options.tolerance,
+      pair,
+    );
+  }
+
+  private report(
+    onMesh: MeshSolution,
+    [errorEstimate, interpolationErrorEstimate]: readonly (number | null)[],
+    tolerance: number | undefined,
+    pair: SolutionPair | undefined,
+  ): BvpResult {
+    const { system, layout } = this;
+    const faults: string[] = [];
+    if (Number.isNaN(errorEstimate))
+      throw new NumerovError('no-convergence', 'the solution is not finite');
+    if (
+      errorEstimate !== null &&
+      tolerance !== undefined &&
+      pair &&
+      (errorEstimate > tolerance || !pair.isWellPosed)
+    ) {
+      const limit =
+        pair.rounding > pair.anywhere / 10
+          ? 'Rounding error allows no better.'
+          : this.fixed
+            ? 'Use more cells.'
+            : `Refining to ${onMesh.nodes.length - 1} cells did not help enough.`;
+      faults.push(
+        pair.isWellPosed
+          ? `The estimated error, ${errorEstimate.toPrecision(2)}, misses the tolerance. ${limit}`
+          : 'The problem may be singular: its response to the conditions grows as the mesh is refined.',
+      );
+    }
+    const jet = new Float64Array(layout.size + system.orders.length);
+    let [boundaryResidual, scale] = [0, 1];
+    for (const [side, conditions] of [system.left, system.right].entries()) {
+      onMesh.at(system.interval[side], jet);
+      const state = jet.slice(0, layout.size);
+      scale = Math.max(scale, ...state.filter((_, entry) => conditions.uses[entry]).map(Math.abs));
+      boundaryResidual = Math.max(
+        boundaryResidual,
+        ...linearizeSide(conditions, state, 'boundary').residuals.map(Math.abs),
+      );
+    }
+    // A three-point scheme meets a condition on a slope by its own formula, not by that of its interpolant.
+    const slack = Math.max(
+      1e-7 * scale,
+      (1e3 * (interpolationErrorEstimate ?? Infinity)) /
+        Math.min(1, onMesh.nodes[1] - onMesh.nodes[0]),
+    );
+    if (boundaryResidual > slack)
+      faults.push(`A boundary condition is missed by ${boundaryResidual.toPrecision(2)}.`);
+    const solution = new BvpSolution(
+      onMesh,
+      ordersOf(this.problem),
+      layout.parameters,
+      layout.size,
+    );
+    const status = faults.length > 0 ? 'unresolved' : 'converged';
+    return {
+      status,
+      warnings: [...faults, ...onMesh.warnings],
+      solution,
+      errorEstimate,
+      interpolationErrorEstimate,
+      boundaryResidual,
+    };
+  }
+}
+
+/**
+ * Solves a boundary value problem. Bad input throws; a problem with no solution, a singular one or a NaN
+ * gives a `failed` result whose warning has the cause.
+ *
+ * @example
+ * const { solution } = solveBvp({
+ *   interval: [0, 1],
+ *   order: 2,
+ *   equation: (x, [u]) => -Math.exp(u),
+ *   left: ([u]) => u,
+ *   right: ([u]) => u,
+ * });
+ */
+export function solveBvp(problem: BoundaryValueProblem, options: BvpOptions = {}): BvpResult {
+  const solver = new Solver(problem, options);
+  try {
+    return solver.solve();
+  } catch (error) {
+    if (!isNumericalFailure(error)) throw error;
+    const warning = error.message[0].toUpperCase() + error.message.slice(1);
+    return {
+      status: 'failed',
+      warnings: [warning],
+      solution: null,
+      errorEstimate: null,
+      interpolationErrorEstimate: null,
+      boundaryResidual: null,
+    };
+  }
+}
+
+/** `true`, or the reason why a scheme does not take a problem. */
+export function acceptsBvp(scheme: Scheme<'bvp'>, problem: BoundaryValueProblem): true | string {
+  return scheme.accepts(normalForm(problem).system, scheme.settings);
+}

@@ -1,0 +1,136 @@
+import { suggestName } from '@numerov/core';
+import {
+  constant,
+  dependsOn,
+  isReservedName,
+  parseEquation,
+  parseFormula,
+  resolveDerivative,
+  substitute,
+  type Expression,
+  type Scope,
+} from '@numerov/expr';
+import { badKey, within } from '../places.js';
+import type { EquationCase, Formula, PerUnknown } from './schema.js';
+
+const NAME = /^\p{L}[\p{L}\d_]*$/u;
+/** A map with one of these keys would be taken for a sweep. */
+const SWEEP_KEYS = ['values', 'count'];
+
+/** The names that a case declares, and the reading of its formulas in terms of them. */
+export class Names {
+  readonly coordinate: string;
+  readonly unknowns: readonly string[];
+  readonly unknownParameters: readonly string[];
+  /** The parameters that are numbers. Compiled formulas take their values in this order. */
+  readonly constants: readonly string[];
+  /** The parameters that are formulas. */
+  private readonly definitions = new Map<string, Expression>();
+
+  constructor(given: EquationCase) {
+    const coordinates = Object.keys(given.domain);
+    if (coordinates.length !== 1) {
+      throw badKey(
+        'domain',
+        `has ${coordinates.length} coordinates`,
+        'This version solves ordinary differential equations. Give one, as in {x: [0, 1]}.',
+      );
+    }
+    this.coordinate = coordinates[0];
+    this.unknowns = given.unknowns;
+    this.unknownParameters = Object.keys(given.unknownParameters);
+    const parameters = Object.entries(given.parameters);
+    this.constants = parameters
+      .filter(([, value]) => typeof value !== 'string')
+      .map(([name]) => name);
+    this.checkDeclared({
+      domain: coordinates,
+      unknowns: this.unknowns,
+      parameters: parameters.map(([name]) => name),
+      unknownParameters: this.unknownParameters,
+    });
+    for (const [name, value] of parameters) {
+      if (typeof value === 'string')
+        this.definitions.set(name, this.function(`parameters.${name}`, value));
+    }
+  }
+
+  /** A formula of the coordinate and the parameters. */
+  function(place: string, formula: Formula): Expression {
+    if (typeof formula === 'number') return constant(formula);
+    return within(place, () =>
+      substitute(parseFormula(formula, { variables: this.known() }), this.definitions),
+    );
+  }
+
+  /** A formula of the parameters alone. */
+  number(place: string, formula: Formula): Expression {
+    const expression = this.function(place, formula);
+    if (!dependsOn(expression, [this.coordinate])) return expression;
+    throw badKey(
+      place,
+      `depends on ${this.coordinate}`,
+      'Give a number, or a formula of the parameters.',
+    );
+  }
+
+  /** The residual of an equation or a condition. */
+  residual(place: string, formula: string, hasPointValues?: Scope['hasPointValues']): Expression {
+    const { coordinate, unknowns } = this;
+    const scope: Scope = {
+      variables: [...this.known(), ...this.unknownParameters, ...unknowns],
+      resolve: (name) => resolveDerivative(name, unknowns, coordinate),
+      hasPointValues,
+    };
+    return within(place, () => substitute(parseEquation(formula, scope), this.definitions));
+  }
+
+  /** A function for each unknown. One that is left out by name takes `fallback`, if there is any. */
+  perUnknown(place: string, given: PerUnknown, fallback?: Formula): Expression[] {
+    const { unknowns } = this;
+    const cure = `Give one for each of ${unknowns.join(', ')}.`;
+    if (typeof given !== 'object' || Array.isArray(given)) {
+      const list = [given].flat();
+      if (list.length !== unknowns.length) throw badKey(place, `has ${list.length} formulas`, cure);
+      return list.map((formula, k) =>
+        this.function(Array.isArray(given) ? `${place}.${k}` : place, formula),
+      );
+    }
+    const stray = Object.keys(given).find((name) => !unknowns.includes(name));
+    if (stray !== undefined)
+      throw badKey(`${place}.${stray}`, 'is not an unknown', suggestName(stray, unknowns));
+    return unknowns.map((name) => {
+      const formula = Object.hasOwn(given, name) ? given[name] : fallback;
+      if (formula === undefined) throw badKey(`${place}.${name}`, 'is missing', cure);
+      return this.function(`${place}.${name}`, formula);
+    });
+  }
+
+  private known(): string[] {
+    return [this.coordinate, ...this.constants, ...this.definitions.keys()];
+  }
+
+  private checkDeclared(namesByKey: Readonly<Record<string, readonly string[]>>): void {
+    const taken = new Set<string>();
+    for (const [key, names] of Object.entries(namesByKey)) {
+      for (const name of names) {
+        if (!NAME.test(name))
+          throw badKey(
+            key,
+            `${JSON.stringify(name)} is not a name`,
+            'Use letters, digits and _, starting with a letter.',
+          );
+        const isDerivative =
+          resolveDerivative(
+            name,
+            this.unknowns.filter((unknown) => unknown !== name),
+            this.coordinate,
+          ) !== undefined;
+        if (taken.has(name) || isDerivative || isReservedName(name) || SWEEP_KEYS.includes(name)) {
+          throw badKey(`${key}.${name}`, 'already has a meaning', 'Choose another name.');
+        }
+        taken.add(name);
+      }
+    }
+  }
+}

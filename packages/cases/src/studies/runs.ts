@@ -1,0 +1,131 @@
+// What the two studies share: one case, solved on a given number of cells.
+import type { Outcome, SchemeKind, Status } from '@numerov/core';
+import { isRecord, withKey } from '../case-file.js';
+import { badKey } from '../places.js';
+import type { ResultHeader } from '../result.js';
+import { runCase, type CaseResult, type RunOptions } from '../run-case.js';
+
+export interface StudyOptions extends RunOptions {
+  /** The number of meshes, each with twice the cells of the one before. Default 5. */
+  readonly levels?: number;
+}
+
+export interface StudyRun {
+  readonly scheme: string;
+  readonly cells: number;
+  readonly status: Status;
+  /** The true error where the case has `exact`, and otherwise the estimate. Null if the solve failed. */
+  readonly error: number | null;
+  /** From the run before. Null for the first, and where rounding hides it. */
+  readonly order: number | null;
+  readonly seconds: number;
+}
+
+export interface StudyResult extends ResultHeader, Outcome {
+  readonly study: 'converge' | 'compare';
+  readonly problem: string;
+  readonly case: { readonly title?: string };
+  readonly errorIs: 'true' | 'estimated';
+  readonly runs: readonly StudyRun[];
+  /** The schemes that do not take the problem. */
+  readonly refused: readonly { readonly scheme: string; readonly reason: string }[];
+}
+
+/** For each problem that can be studied, the kind of its schemes and the cells of its first mesh. */
+const STUDIED = new Map<unknown, { readonly kind: SchemeKind; readonly cells: number }>([
+  ['equation', { kind: 'bvp', cells: 12 }],
+  ['stability', { kind: 'stability', cells: 30 }],
+]);
+
+/** Below this, an error may be rounding error. */
+export const ROUNDING = 1e-13;
+
+export class Subject {
+  readonly problem: string;
+  readonly kind: SchemeKind;
+  readonly firstCells: number;
+  readonly content: Readonly<Record<string, unknown>>;
+  readonly mesh: Readonly<Record<string, unknown>>;
+  readonly errorIs: StudyResult['errorIs'];
+
+  constructor(content: unknown) {
+    const studied = isRecord(content) ? STUDIED.get(content.problem) : undefined;
+    if (studied === undefined || !isRecord(content))
+      throw badKey(
+        'problem',
+        'cannot be studied',
+        `Give one of: ${[...STUDIED.keys()].join(', ')}.`,
+      );
+    this.problem = String(content.problem);
+    this.kind = studied.kind;
+    this.mesh = isRecord(content.mesh) ? content.mesh : {};
+    const [cells] = [this.mesh.cells].flat();
+    this.firstCells = cells === undefined ? studied.cells : Number(cells);
+    this.errorIs = content.exact === undefined ? 'estimated' : 'true';
+    this.content = {
+      ...content,
+      tolerance: undefined,
+      estimateError: this.errorIs === 'estimated',
+    };
+  }
+
+  /** The ratio of a geometric mesh, if the case gives one. */
+  get ratio(): number | undefined {
+    const [ratio] = [this.mesh.ratio].flat();
+    return typeof ratio === 'number' && ratio !== 1 ? ratio : undefined;
+  }
+
+  /** The case on `cells` cells. A geometric mesh keeps its total stretch, unless `keepsRatio`. */
+  on(cells: number, keepsRatio = false): unknown {
+    const { ratio } = this;
+    const content = withKey(this.content, ['mesh', 'cells'], cells);
+    return ratio === undefined || keepsRatio
+      ? content
+      : withKey(content, ['mesh', 'ratio'], ratio ** (this.firstCells / cells));
+  }
+}
+
+function errorOf(result: CaseResult): number | null {
+  if ('points' in result)
+    throw badKey(
+      Object.keys(result.points[0].parameters)[0],
+      'is a sweep',
+      'A study takes one value of each parameter.',
+    );
+  if (result.scheme === null) return null;
+  if (result.problem === 'equation') return result.error?.max ?? result.errorEstimate ?? null;
+  return result.problem === 'stability' ? (result.modes.at(0)?.errorEstimate ?? null) : null;
+}
+
+export async function studyRun(
+  content: unknown,
+  cells: number,
+  before: StudyRun | undefined,
+  options: RunOptions,
+): Promise<{ run: StudyRun; result: CaseResult }> {
+  const result = await runCase(content, { ...options, onProgress: undefined });
+  const error = errorOf(result);
+  const earlier = before?.error ?? 0;
+  const order =
+    before && error !== null && Math.min(error, earlier) > ROUNDING
+      ? Math.log(earlier / error) / Math.log(cells / before.cells)
+      : null;
+  return {
+    result,
+    run: {
+      scheme: result.scheme ?? '',
+      cells,
+      status: result.status,
+      error,
+      order,
+      seconds: result.seconds.solve,
+    },
+  };
+}
+
+export function studySeconds(runs: readonly StudyRun[], start: number): ResultHeader['seconds'] {
+  return {
+    total: (performance.now() - start) / 1000,
+    solve: runs.reduce((sum, run) => sum + run.seconds, 0),
+  };
+}
