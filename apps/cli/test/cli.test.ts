@@ -104,6 +104,20 @@ test('a failed run leaves earlier results whole', () => {
   );
 });
 
+test('a run leaves no tables of the result that it replaces', () => {
+  const { numerov, folder } = scratch({ 'case.yaml': blasius });
+  numerov('run', 'case.yaml', '--out', 'out');
+  expect(readdirSync(join(folder, 'out'))).toContain('modes.csv');
+  numerov('init', 'bratu');
+  expect(numerov('converge', 'bratu.yaml', '--levels', '2', '--out', 'out').status).toBe(0);
+  expect(readdirSync(join(folder, 'out')).sort()).toEqual([
+    'report.html',
+    'result.json',
+    'runs.csv',
+    'runs.dat',
+  ]);
+});
+
 test('--help and --version succeed', () => {
   const { numerov } = scratch();
   expect(numerov('--version')).toMatchObject({

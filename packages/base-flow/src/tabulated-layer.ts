@@ -14,6 +14,7 @@ import { interpolationStencil, locateCell } from '@numerov/mesh';
 import { flowConditions, type FlowOptions } from './conditions.js';
 import { edgeState, gasConstantOf, viscosityWarnings, type DimensionalGas } from './dimensional.js';
 import { fitProfile, type FittedProfile, type PointFunction } from './fitted-profile.js';
+import { stateWarnings, thicknessWarnings } from './plausibility.js';
 import { badTable, completeRows, edgeHeightOf, fromWall, type EdgeChoice } from './table-rows.js';
 import { flowFromFits } from './tabulated-flow.js';
 
@@ -123,7 +124,7 @@ class TabulatedLayer implements BoundaryLayer {
         'lacks two of temperature, pressure and density',
         'Add a column, or give edgePressure in Pa.',
       );
-    const warnings: string[] = [];
+    const warnings = stateWarnings(table, gasConstant);
     const rows = fromWall(completeRows(table, gasConstant, edgePressure ?? NaN), warnings);
     const height = edgeHeightOf(rows, options.edge, (gamma * gasConstant) / (gamma - 1), warnings);
     const profile = fitProfile(rows, height, warnings);
@@ -202,6 +203,7 @@ class TabulatedLayer implements BoundaryLayer {
     const warnings = [
       ...shares.flatMap(({ station }) => station.profile.warnings),
       ...viscosityWarnings(options),
+      ...thicknessWarnings(thickness, conditions.mach),
     ];
     const noise = Math.max(...shares.map(({ station }) => station.profile.noise));
     const flow = flowFromFits(

@@ -257,14 +257,26 @@ export function decompose(
         const residual = residualOf(problem, data, reconstruction);
         const judged = judgeErrors(data, errors);
         const isFinite = Number.isFinite(residual);
+        // Without the branches, modes that nearly cancel may leave a large residual.
+        const isMismatch = residual > 1 && sampling !== undefined;
         return {
-          status: worstStatus([found.status, judged.status, isFinite ? 'converged' : 'failed']),
+          status: worstStatus([
+            found.status,
+            judged.status,
+            isFinite ? 'converged' : 'failed',
+            isMismatch ? 'unresolved' : 'converged',
+          ]),
           warnings: [
             ...found.warnings,
             ...judged.warnings,
             ...dataWarnings(problem, data, product),
             ...(sampling ? topWarnings(data) : []),
             ...coalescenceWarnings(found.modes, eigenvalues),
+            ...(residual > 1
+              ? [
+                  'What the modes leave is larger than the data. Check the frequency, the scales, and that the data go as exp(-i omega t): an FFT gives the conjugate.',
+                ]
+              : []),
             ...(isFinite
               ? []
               : ['A mode could not be computed: the reconstruction is not finite.']),

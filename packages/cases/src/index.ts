@@ -8,7 +8,7 @@ export { builtInRegistry } from './schemes.js';
 export type { EigenfunctionRecord, ModeRecord, ModesRecord } from './stability/records.js';
 export type { StabilityResult } from './stability/solve.js';
 export { formatTable } from './text-table.js';
-export { resultFiles, summarize } from './output.js';
+export { dataFileNames, resultFiles, summarize } from './output.js';
 export type { DecompositionResult } from './decomposition/solve.js';
 export type { EquationRecord, ErrorNorms } from './equation/records.js';
 export type { EquationResult } from './equation/solve.js';

@@ -50,6 +50,14 @@ export function summarize(result: AnyResult): string {
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
+/** The names of the data files that `resultFiles` gives. */
+export function dataFileNames(result: AnyResult): string[] {
+  const tables = Object.entries(presentationOf(result).tables());
+  return tables.flatMap(([stem, { headers }]) =>
+    headers.length > 0 ? [`${stem}.csv`, `${stem}.dat`] : [],
+  );
+}
+
 /** The files of a result: each table as CSV and Tecplot, `report.html`, and last of all `result.json`. */
 export async function resultFiles(result: AnyResult): Promise<FileContent[]> {
   const presentation = presentationOf(result);

@@ -129,3 +129,40 @@ test.each([
 ])('%j is refused with place and cure', async (change, message) => {
   await expect(run(JSON.parse(JSON.stringify({ ...station, ...change })))).rejects.toThrow(message);
 });
+
+test('a short-lived wave is found however long the range of R is', async () => {
+  const study = {
+    problem: 'n-factor',
+    flow: { type: 'flat-plate', mach: 0 },
+    reducedFrequency: 1.5e-4,
+  };
+  const short = await run({ ...study, reynolds: { from: 200, to: 1000 } });
+  const long = await run({ ...study, reynolds: { from: 50, to: 30_000, count: 8 } });
+  expect(short.curves[0].maxN).toBeGreaterThan(0.5);
+  expect(long.curves[0].maxN).toBeCloseTo(short.curves[0].maxN, 3);
+});
+
+test('a sweep over the wall names F and S as a single run does', async () => {
+  const labelsAt = async (overAdiabatic) => {
+    const flow = { type: 'flat-plate', mach: 4.5, edgeTemperature: 65, wall: { overAdiabatic } };
+    const result = await run({ problem: 'stability', flow, reynolds: 2000, omega: 0.24 });
+    return (result.points?.at(-1) ?? result).modes.map(({ label }) => label);
+  };
+  expect(await labelsAt({ values: [0.1, 0.2, 0.5] })).toEqual(await labelsAt(0.5));
+});
+
+test('a profile in the wrong units or gas is warned of', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) => [
+    i / 10,
+    100 * Math.tanh(i / 10),
+    300,
+    1e5,
+    0.16,
+  ]);
+  const content = ['y,u,T,p,rho', ...rows].join('\n');
+  const { warnings } = await run(
+    { ...station, frequency: 5, flow: table('a.csv') },
+    { 'a.csv': content },
+  );
+  expect(warnings.join()).toMatch(/p = rho R T.*far thicker/);
+});

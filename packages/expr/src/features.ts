@@ -102,12 +102,10 @@ export function featureFinder(
       candidates.map((each) => [`${each.expression.id} ${String(each.relative)}`, each]),
     ).values(),
   ];
-  const compiled = distinct
-    .slice(0, MOST_FEATURES)
-    .map(({ expression, relative }) => ({
-      relative,
-      run: compile([expression], [coordinate], constants),
-    }));
+  const compiled = distinct.slice(0, MOST_FEATURES).map(({ expression, relative }) => ({
+    relative,
+    run: compile([expression], [coordinate], constants),
+  }));
   const [input, output] = [new Float64Array(1), new Float64Array(1)];
   return (interval, values) =>
     compiled

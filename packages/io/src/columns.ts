@@ -42,9 +42,14 @@ export class NamedColumns<Key extends string> {
     return this.candidates.has(key);
   }
 
+  /** The unit that its header states. */
+  unitOf(key: Key): string | undefined {
+    return splitHeader(this.candidates.get(key)?.[0].header ?? '').unit;
+  }
+
   /** Whether its header states a unit with a dimension. */
   hasUnit(key: Key): boolean {
-    return !isDimensionless(splitHeader(this.candidates.get(key)?.[0].header ?? '').unit ?? '');
+    return !isDimensionless(this.unitOf(key) ?? '');
   }
 
   /** The values, in SI units if a `dimension` is given. Undefined if there is no such column. */
@@ -168,14 +173,21 @@ export class NamedColumns<Key extends string> {
     }
     return [
       key,
-      { ...column, header: withUnitOf(typeof name === 'number' ? quantity : name, column) },
+      {
+        ...column,
+        header: withUnitOf(typeof name === 'number' ? quantity : name, column, quantity),
+      },
     ];
   }
 }
 
 /** A new name keeps the unit of the file's header, unless it has its own. */
-function withUnitOf(name: string, { header }: Column): string {
-  const { unit } = splitHeader(header);
+function withUnitOf(name: string, { header }: Column, quantity = name): string {
+  // In "dist_mm" the suffix is seen to be a unit only once the quantity is known.
+  const suffix = /_([^_]+)$/.exec(header)?.[1];
+  const unit =
+    splitHeader(header).unit ??
+    (suffix === undefined ? undefined : splitHeader(`${quantity}_${suffix}`).unit);
   return unit === undefined || splitHeader(name).unit !== undefined ? name : `${name} [${unit}]`;
 }
 

@@ -6,11 +6,12 @@ import {
   type DisturbanceSeries,
 } from '@numerov/core';
 import { chooseZones, NamedColumns, type ColumnNames } from './columns.js';
-import type { DataFile } from './data-file.js';
+import { quoteCell, type DataFile } from './data-file.js';
 import { fileError } from './file-error.js';
 import type { DataUnits } from './flow-columns.js';
 import { groupRows, pick, rowsByHeight } from './ordered-rows.js';
 import { dimensionOf, quantityNamed, splitHeader } from './quantities.js';
+import { factorOfChange, knownUnits } from './units.js';
 
 export interface DisturbanceOptions {
   readonly columns?: ColumnNames;
@@ -81,9 +82,18 @@ export function disturbanceOf(file: DataFile, options: DisturbanceOptions = {}):
   );
   const units = options.units ?? (named.hasUnit('y') ? 'si' : 'edge');
   const column = (key: string, quantity: DisturbanceField | 'y' | 'time'): Float64Array => {
-    // A disturbance of temperature is a difference, and a derivative's unit is per metre.
-    const isConverted = units === 'si' && !key.includes('_x') && quantity !== 'temperature';
-    return named.require(key, isConverted ? dimensionOf(quantity) : undefined);
+    const unit = named.unitOf(key);
+    if (units !== 'si' || unit === undefined) return named.require(key);
+    // A disturbance is a difference, so a temperature's unit has no offset.
+    const factor = factorOfChange(unit, dimensionOf(quantity), key.includes('_x'));
+    if (factor !== undefined) return named.require(key).map((value) => factor * value);
+    const cure = `Use one of ${knownUnits(dimensionOf(quantity))}, over a length for a derivative. For scaled data, use units: edge.`;
+    throw fileError(
+      file.name,
+      undefined,
+      `the unit ${quoteCell(unit)} of ${key} is not known`,
+      cure,
+    );
   };
   const y = column('y', 'y');
   const source = { file: file.name, lines: zone.lines };

@@ -29,6 +29,8 @@ export type FlowColumns = {
   readonly y: Float64Array;
   readonly u: Float64Array;
   readonly x?: Float64Array;
+  /** As the header of y states it. */
+  readonly heightUnit?: string;
 } & Readonly<Partial<Record<FlowVariable, Float64Array>>>;
 
 function scaleOf(dimension: Dimension, scale: ReferenceScales): number {
@@ -87,14 +89,16 @@ export function flowColumns(file: DataFile, zone: Zone, options: ColumnOptions):
   if (y === undefined) throw named.missing('y');
   const temperature = positive('temperature', find('temperature'));
   const needsDensity = !(temperature && named.has('pressure') && named.has('u'));
-  const density = needsDensity ? positive('density', find('density')) : undefined;
+  // Where it is spare, it still shows a gauge pressure or another gas.
+  const isCheckable = isSi && options.scale === undefined;
+  const density = needsDensity || isCheckable ? positive('density', find('density')) : undefined;
   const velocity = (plain: Quantity, momentum: Quantity): Float64Array | undefined =>
     find(plain) ?? (density && find(momentum)?.map((value, i) => value / density[i]));
   const u = velocity('u', 'momentumX');
   if (u === undefined) throw named.missing('u');
   const isField = zone.shape[1] > 1;
-  // A profile's own v is not part of a parallel flow, so it is read only to turn a field or to find p.
-  const v = isField || !named.has('u') ? velocity('v', 'momentumY') : undefined;
+  // v is not part of a parallel flow, so it is read only to turn the velocity along the wall, or to find p.
+  const v = isField || isCheckable || !named.has('u') ? velocity('v', 'momentumY') : undefined;
   const w = velocity('w', 'momentumZ');
   const fromEnergy = (): Float64Array | undefined =>
     density &&
@@ -109,5 +113,5 @@ export function flowColumns(file: DataFile, zone: Zone, options: ColumnOptions):
   );
   const x = find('x');
   if (isField && x === undefined) throw named.missing('x');
-  return { x, y, u, v, w, temperature, pressure, density };
+  return { heightUnit: named.unitOf('y'), x, y, u, v, w, temperature, pressure, density };
 }

@@ -29,9 +29,13 @@ const FACTORS: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
     mm: 1e-3,
     um: 1e-6,
     micron: 1e-6,
+    meter: 1,
+    metre: 1,
     in: 0.0254,
     inch: 0.0254,
+    inches: 0.0254,
     ft: 0.3048,
+    feet: 0.3048,
   },
   velocity: { 'm/s': 1, 'km/s': 1e3, 'cm/s': 1e-2, 'mm/s': 1e-3, 'ft/s': 0.3048, 'km/h': 1 / 3.6 },
   temperature: { k: 1, kelvin: 1, c: 1, r: 5 / 9, f: 5 / 9 },
@@ -70,9 +74,24 @@ export function isDimensionless(unit: string): boolean {
 }
 
 export function conversionToSi(unit: string, dimension: Dimension): Conversion | undefined {
+  // Letter case counts nowhere else.
+  if (unit.trim() === 'mPa' && dimension === 'pressure') return { factor: 1e-3, offset: 0 };
   const name = spelling(unit);
   if (!Object.hasOwn(FACTORS[dimension], name)) return undefined;
   return { factor: FACTORS[dimension][name], offset: OFFSETS.get(name) ?? 0 };
+}
+
+/** The factor for a difference of a quantity or, with `isGradient`, for its derivative in a length, as in "K/mm". */
+export function factorOfChange(
+  unit: string,
+  dimension: Dimension,
+  isGradient: boolean,
+): number | undefined {
+  if (!isGradient) return conversionToSi(unit, dimension)?.factor;
+  if (dimension === 'velocity' && /^(1\s*\/\s*s|s\^?[-−]1)$/.test(unit.trim())) return 1;
+  const [, change = '', length = ''] = /^(.+)\/([^/]+)$/.exec(unit) ?? [];
+  const [above, below] = [conversionToSi(change, dimension), conversionToSi(length, 'length')];
+  return above && below && above.factor / below.factor;
 }
 
 export function knownUnits(dimension: Dimension): string {

@@ -77,7 +77,8 @@ function shortfall(
   if (refined?.meetsTolerance === true && isResolvedByFlow(problem, refined)) return undefined;
   const mode = `The mode near ${formatComplex(confirmed.value)}`;
   if (refined === undefined) {
-    const cure = accuracy.cells === undefined ? 'Try lst-compact-6.' : 'Use more cells.';
+    const cure =
+      accuracy.cells === undefined ? 'Try another scheme, or give mesh.cells.' : 'Use more cells.';
     return `${mode} was not resolved by ${accuracy.scheme.id}. ${cure}`;
   }
   if (!isResolvedByFlow(problem, refined)) {

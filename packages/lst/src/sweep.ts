@@ -25,10 +25,14 @@ interface PointSolver {
 
 type SweepOptions = ModeOptions & { readonly eigenfunctions: boolean; readonly labels: boolean };
 
-/** Searches each point afresh. F and S are named at the first point, and followed from there. */
+/**
+ * Searches each point afresh. F and S are named at the first point, and followed from there. A new flow names
+ * them anew: a change of wall temperature can pass their coalescence on either side.
+ */
 class SearchingSweep implements PointSolver {
   private readonly trackers = new Map<ModeLabel, ModeTracker>();
   private readonly path: Path;
+  private flow: StabilityProblem['flow'] | undefined;
 
   constructor(
     private readonly cache: SolverCache,
@@ -40,6 +44,8 @@ class SearchingSweep implements PointSolver {
   }
 
   solve(value: number, problem: StabilityProblem): ModesResult {
+    if (problem.flow !== this.flow) this.trackers.clear();
+    this.flow = problem.flow;
     return searchModes(this.cache, problem, this.accuracy, this.options, (label) =>
       this.options.labels ? this.named(label, value, problem) : undefined,
     );

@@ -32,6 +32,7 @@ async function readAll(keys: TableFlowKeys, context: RunContext): Promise<Profil
     );
   }
   const all: Profiles['stations'][number][] = [];
+  const warnings: string[] = [];
   for (const station of stations.toSorted((a, b) => a.x - b.x)) {
     const profiles = await readProfiles(keys, station.file, station.zone ?? keys.zone, context);
     if (profiles.units !== 'si')
@@ -47,9 +48,10 @@ async function readAll(keys: TableFlowKeys, context: RunContext): Promise<Profil
         'has several profiles',
         "Choose one with the station's `zone`.",
       );
+    warnings.push(...profiles.warnings);
     all.push({ table: profiles.stations[0].table, x: station.x });
   }
-  return { units: 'si', stations: all };
+  return { units: 'si', stations: all, warnings: [...new Set(warnings)] };
 }
 
 /** Runs `work` on the table, so that a fault in its data names the file and any other names its key. */
@@ -72,7 +74,7 @@ export async function tableSource(
   x: number | undefined,
   context: RunContext,
 ): Promise<FlowSource<AtPoint<TableFlowKeys>>> {
-  const { units, stations } = await readAll(given, context);
+  const { units, stations, warnings } = await readAll(given, context);
   const isDimensional = units === 'si';
   const unused = (['mach', 'edgeTemperature', 'stagnationTemperature'] as const).filter(
     (key) => isDimensional && given[key] !== undefined,
@@ -92,7 +94,15 @@ export async function tableSource(
   }
   return {
     isDimensional,
-    warnings: unused.map((key) => `flow.${key} is not used: in SI units it comes from the data.`),
+    warnings: [
+      ...warnings,
+      ...unused.map((key) => `flow.${key} is not used: in SI units it comes from the data.`),
+      ...(stations.length > 1 && stations.some((station) => (station.x ?? 0) < 0)
+        ? [
+            'The wall starts at a negative x, and those stations are left out. Measure x from the leading edge.',
+          ]
+        : []),
+    ],
     check: () => undefined,
     flow(keys) {
       if (isDimensional)

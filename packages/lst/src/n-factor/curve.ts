@@ -1,16 +1,15 @@
 import { Complex, type Outcome } from '@numerov/core';
-import { LABELS, modeFromOrigin, type ModeLabel } from '../origin.js';
+import type { ModeLabel } from '../origin.js';
 import { polish, type Root } from '../polish.js';
 import type { StabilityProblem } from '../problem.js';
 import { flowErrorOf, refine, type RefinedRoot } from '../refine.js';
 import { SCREENING } from '../search/screen.js';
-import { searchWindow } from '../search/search.js';
 import type { Accuracy } from '../settings.js';
 import type { SolverCache } from '../solver-cache.js';
-import { resolveWindow } from '../window.js';
 import { Amplification, type NeutralPoint } from './amplification.js';
-import { Branch, type Sample } from './branch.js';
+import type { Branch, Sample } from './branch.js';
 import type { Course } from './course.js';
+import { findBranches } from './find-branches.js';
 
 export interface TracedStation {
   readonly position: number;
@@ -29,49 +28,10 @@ export interface TracedCurve extends Outcome {
   readonly otherNeutralPoints: readonly (NeutralPoint & { readonly label: ModeLabel | null })[];
 }
 
-/** Stations at which modes other than F and S are looked for. */
-const PROBES = 5;
-/** Waves much faster than the stream do not grow. */
-const PHASE_SPEEDS = [0.1, 1.1] as const;
-const NEAR_NEUTRAL = { phaseSpeed: PHASE_SPEEDS, growth: [-0.02, 0.25] } as const;
 const MOST_HALVINGS = 7;
 /** The quadrature error allowed in N: when ranking modes, and in the end. */
 const ROUGH_QUADRATURE = 1e-2;
 const FINE_QUADRATURE = 1e-4;
-
-/** F and S from their origin, and any other mode that is near neutral at one of a few stations. */
-function findBranches(cache: SolverCache, course: Course): Branch[] {
-  const { stations } = course;
-  const branches = LABELS.flatMap((label) => {
-    const root = modeFromOrigin(cache, course.problemAt(stations[0]), label);
-    return root ? [new Branch(cache, course, label, 0, root)] : [];
-  });
-  const probes = Array.from({ length: PROBES }, (_, k) =>
-    Math.round((k / (PROBES - 1)) ** 1.5 * (stations.length - 1)),
-  );
-  for (const index of new Set(probes)) {
-    const problem = course.problemAt(stations[index]);
-    // Unless a mode already accounts for this station, a damped one may be the one that grows elsewhere.
-    const isBare = !branches.some(({ label, samples, losses }) => {
-      const isPresent = samples.some(({ position }) => position === stations[index]);
-      return label !== 'F' && (isPresent || losses.length === 0);
-    });
-    const { roots } = searchWindow(
-      cache,
-      problem,
-      resolveWindow(problem, isBare ? { phaseSpeed: PHASE_SPEEDS } : NEAR_NEUTRAL),
-    );
-    const isNew = ({ value }: Root): boolean =>
-      !branches.some((branch) => branch.passesThrough(stations[index], value));
-    const fresh = roots.filter(isNew).sort((a, b) => a.value.im - b.value.im);
-    for (const [rank, root] of fresh.entries()) {
-      const isNearNeutral = -root.value.im > NEAR_NEUTRAL.growth[0] * root.value.re;
-      if (isNearNeutral || rank === 0)
-        branches.push(new Branch(cache, course, null, index, root, [...branches]));
-    }
-  }
-  return branches;
-}
 
 type Measure = (sample: Sample) => { readonly alpha: Complex; readonly error: number };
 
@@ -158,7 +118,7 @@ export class CurveTracer {
           a.leastDamping - b.leastDamping,
       );
     if (ranked.length === 0) {
-      const warnings = ['No discrete mode was found at any station, so N is taken as 0.'];
+      const warnings = ['The searches along the way found no discrete mode, so N is taken as 0.'];
       return {
         status: 'converged',
         warnings,
