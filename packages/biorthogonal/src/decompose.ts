@@ -258,7 +258,7 @@ export function decompose(
         const judged = judgeErrors(data, errors);
         const isFinite = Number.isFinite(residual);
         // Without the branches, modes that nearly cancel may leave a large residual.
-        const isMismatch = residual > 1 && sampling !== undefined;
+        const isMismatch = residual > 1 && densities.length > 0;
         return {
           status: worstStatus([
             found.status,
