@@ -72,6 +72,12 @@ importers:
       '@numerov/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../../packages/stencil
+      '@numerov/verify':
+        specifier: workspace:^
+        version: link:../../packages/verify
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -90,15 +96,39 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../../packages/derivatives
       '@numerov/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../../packages/linalg
       '@numerov/lst':
         specifier: workspace:^
         version: link:../../packages/lst
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../../packages/stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../../packages/time
+      '@numerov/transport':
+        specifier: workspace:^
+        version: link:../../packages/transport
       '@numerov/verify':
         specifier: workspace:^
         version: link:../../packages/verify
+
+  apps/example-plugin:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../../packages/stencil
 
   packages/base-flow:
     dependencies:
@@ -171,6 +201,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
       '@numerov/expr':
         specifier: workspace:^
         version: link:../expr
@@ -189,9 +222,15 @@ importers:
       '@numerov/plot':
         specifier: workspace:^
         version: link:../plot
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
       '@numerov/time':
         specifier: workspace:^
         version: link:../time
+      '@numerov/transport':
+        specifier: workspace:^
+        version: link:../transport
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -200,6 +239,20 @@ importers:
         version: 4.6.7
 
   packages/core: {}
+
+  packages/derivatives:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+
+  packages/elliptic: {}
 
   packages/expr:
     dependencies:
@@ -297,18 +350,63 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
 
   packages/time:
     dependencies:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
+
+  packages/transport:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
+      '@numerov/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
 
   packages/verify:
     dependencies:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
       fast-check:
         specifier: ~4.11.1
         version: 4.11.1
@@ -321,9 +419,18 @@ importers:
 
   tooling/bench:
     devDependencies:
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../../packages/derivatives
       '@numerov/samples':
         specifier: workspace:^
         version: link:../samples
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../../packages/stencil
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../../packages/wasm
 
   tooling/bootstrap: {}
 
@@ -1534,6 +1641,9 @@ packages:
 
   flatted@3.6.1:
     resolution: {integrity: sha512-y+dSAAo8rcx1/R6Z3XbZkNN2bou7nx+EhemVqSpklBZdLCxJbtCG4WnuGXrDanpFht8umbN0+4BLlf8wtDoLhg==}
+
+  fraction.js@5.3.4:
+    resolution: {integrity: sha512-1X1NTtiJphryn/uLQz3whtY6jK3fTqoE3ohKs0tT+Ujr1W59oopxmoEh7Lu5p6vBaPbgoM0bzveAW4Qi5RyWDQ==}
 
   fs-extra@7.0.1:
     resolution: {integrity: sha512-YJDaCJZEnBmcbw13fvdAM9AwNOJwOzrE4pqMqBq5nFiEqXUqHwlK4B+3pUw6JNvfSPtX05xFHtYy/1ni01eGCw==}
@@ -3429,6 +3539,8 @@ snapshots:
       hookified: 1.15.1
 
   flatted@3.6.1: {}
+
+  fraction.js@5.3.4: {}
 
   fs-extra@7.0.1:
     dependencies:

@@ -8,7 +8,10 @@ export const layers = [
   'mesh',
   'expr',
   'gas',
+  'derivatives',
   'bvp',
+  'elliptic',
+  'transport',
   'base-flow',
   'lst',
   'biorthogonal',
@@ -19,7 +22,17 @@ export const layers = [
 ];
 
 /** Packages that hold schemes. The conformance kit may use none of them, since it judges them. */
-const schemePackages = ['time', 'mesh', 'bvp', 'base-flow', 'lst', 'biorthogonal'];
+const schemePackages = [
+  'time',
+  'mesh',
+  'derivatives',
+  'bvp',
+  'elliptic',
+  'transport',
+  'base-flow',
+  'lst',
+  'biorthogonal',
+];
 
 /** The full names of the packages that the source of `name` may not import. */
 export function forbiddenImports(name) {

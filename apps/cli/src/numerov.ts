@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { isNumericalFailure, isNumerovError } from '@numerov/core';
 import { Command, CommanderError } from 'commander';
+import { deriveCommand } from './derive.js';
 import { EXIT } from './exit.js';
 import { initCommand } from './init.js';
 import { caseCommands } from './run.js';
 import { schemaCommand, schemesCommand } from './schemes.js';
+import { verifyCommand } from './verify.js';
 
 function createProgram(): Command {
   const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8');
@@ -15,7 +17,14 @@ function createProgram(): Command {
     .showHelpAfterError('Add --help for the commands and their options.')
     .exitOverride()
     .addHelpText('after', '\nExit status: 0 converged, 1 unresolved or failed, 2 bad input.');
-  for (const command of [...caseCommands(), initCommand(), schemesCommand(), schemaCommand()]) {
+  for (const command of [
+    ...caseCommands(),
+    initCommand(),
+    schemesCommand(),
+    deriveCommand(),
+    verifyCommand(),
+    schemaCommand(),
+  ]) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   return program;

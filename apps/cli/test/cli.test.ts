@@ -118,6 +118,39 @@ test('a run leaves no tables of the result that it replaces', () => {
   ]);
 });
 
+test('derive prints a stencil, and refuses a bad one', () => {
+  const { numerov, folder } = scratch();
+  const { stdout } = numerov(
+    'derive',
+    '--nodes',
+    '-1..1',
+    '--implicit',
+    '-1,1',
+    '--json',
+    '--out',
+    'out',
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    order: 4,
+    implicit: [{ exact: '1/4' }, { exact: '1' }, { exact: '1/4' }],
+  });
+  expect(readFileSync(join(folder, 'out/stencil.html'), 'utf8')).toContain('Modified wavenumber');
+  expect(numerov('derive', '--nodes', '0,0').status).toBe(2);
+});
+
+test('verify fails a false claim, and says how to replay it', () => {
+  const plugin = `export default { name: 'mine', schemes: [{
+    kind: 'mesh', id: 'squares', summary: 'Squares.', source: 'None', options: {}, settings: {}, claims: { symmetric: true },
+    nodes: ([a, b], cells) => Float64Array.from({ length: cells + 1 }, (_, i) => a + (b - a) * (i / cells) ** 2),
+  }] };`;
+  const { numerov } = scratch({ 'mine.mjs': plugin });
+  expect(numerov('verify', '--plugin', 'mine.mjs')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/FAILS[^]*--seed 1969/),
+  });
+  expect(numerov('verify', 'rk4').status).toBe(0);
+});
+
 test('--help and --version succeed', () => {
   const { numerov } = scratch();
   expect(numerov('--version')).toMatchObject({

@@ -17,3 +17,5 @@ export { compareCase } from './studies/compare.js';
 export { convergeCase } from './studies/converge.js';
 export type { ConvergeOptions } from './studies/converge.js';
 export type { StudyOptions, StudyResult, StudyRun } from './studies/runs.js';
+export { presentStencil } from './stencil-report.js';
+export type { UnsteadyRecord, UnsteadyResult } from './unsteady/solve.js';

@@ -8,6 +8,7 @@ import type { CaseResult } from './run-case.js';
 import { presentStability } from './stability/present.js';
 import { presentStudy } from './studies/present.js';
 import type { StudyResult } from './studies/runs.js';
+import { presentUnsteady } from './unsteady/present.js';
 
 type AnyResult = CaseResult | StudyResult;
 
@@ -25,7 +26,7 @@ function presentationOf(result: AnyResult): Presentation {
     case 'decomposition':
       return presentDecomposition(result);
     case 'equation':
-      return presentEquation(result);
+      return 'integrator' in result ? presentUnsteady(result) : presentEquation(result);
   }
 }
 

@@ -21,6 +21,7 @@ import { FORMAT_VERSION, type ResultHeader, type RunContext } from './result.js'
 import { builtInRegistry } from './schemes.js';
 import { stabilitySchema } from './stability/schema.js';
 import { solveStability, type StabilityResult } from './stability/solve.js';
+import { solveUnsteady, type UnsteadyResult } from './unsteady/solve.js';
 import { validate } from './validate.js';
 
 interface CheckedCase {
@@ -38,7 +39,12 @@ export interface Breakdown {
 }
 
 type Answer =
-  StabilityResult | NFactorCaseResult | DecompositionResult | EquationResult | Breakdown;
+  | StabilityResult
+  | NFactorCaseResult
+  | DecompositionResult
+  | EquationResult
+  | UnsteadyResult
+  | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -77,7 +83,12 @@ const PROBLEMS = new Map([
   ['stability', problemKind(stabilitySchema, solveStability)],
   ['n-factor', problemKind(nFactorSchema, solveNFactor)],
   ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
-  ['equation', problemKind(equationSchema, solveEquation)],
+  [
+    'equation',
+    problemKind(equationSchema, (given, context) =>
+      given.time ? solveUnsteady(given, given.time, context) : solveEquation(given, context),
+    ),
+  ],
 ]);
 
 function kindOf(content: unknown): ProblemKind {

@@ -9,9 +9,11 @@ import {
   type SchemeKind,
   type Settings,
 } from '@numerov/core';
+import { derivativeSchemes } from '@numerov/derivatives';
 import { stabilitySchemes } from '@numerov/lst';
 import { meshSchemes } from '@numerov/mesh';
 import { integratorSchemes } from '@numerov/time';
+import { transportSchemes } from '@numerov/transport';
 import { within } from './places.js';
 
 /** A registry of every scheme that Numerov ships. Extend it with `use`. */
@@ -20,6 +22,8 @@ export function builtInRegistry(): Registry {
     .use(stabilitySchemes)
     .use(biorthogonalSchemes)
     .use(bvpSchemes)
+    .use(derivativeSchemes)
+    .use(transportSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)
     .use(integratorSchemes);

@@ -3,9 +3,11 @@ import { NumerovError } from './errors.js';
 import type { BaseFlowContract } from './kinds/base-flow.js';
 import type { BiorthogonalContract } from './kinds/biorthogonal.js';
 import type { BvpContract } from './kinds/bvp.js';
+import type { DerivativeContract, MultiLayerContract } from './kinds/derivative.js';
 import type { IntegratorContract } from './kinds/integrator.js';
 import type { MeshContract } from './kinds/mesh.js';
 import type { StabilityContract } from './kinds/stability.js';
+import type { TransportContract } from './kinds/transport.js';
 import { resolveOptions, type OptionSpecs, type OptionValues, type Settings } from './options.js';
 
 /**
@@ -16,9 +18,12 @@ export interface SchemeKinds<Options> {
   'base-flow': BaseFlowContract<Options>;
   biorthogonal: BiorthogonalContract<Options>;
   bvp: BvpContract<Options>;
+  derivative: DerivativeContract<Options>;
   integrator: IntegratorContract<Options>;
   mesh: MeshContract<Options>;
+  'multi-layer': MultiLayerContract<Options>;
   stability: StabilityContract<Options>;
+  transport: TransportContract<Options>;
 }
 
 export type SchemeKind = keyof SchemeKinds<unknown>;

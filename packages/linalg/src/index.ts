@@ -21,3 +21,7 @@ export type {
 export { differenceJacobian, solveNewton } from './newton.js';
 export type { NewtonOptions, Residual } from './newton.js';
 export { rationalZeros } from './rational-zeros.js';
+export { Krylov } from './krylov.js';
+export type { LinearMap } from './krylov.js';
+export { multiplySparse, sparseMatrix, sparseRow, toBanded } from './sparse.js';
+export type { SparseMatrix } from './sparse.js';

@@ -88,6 +88,6 @@ export const dormandPrince5: Scheme<'integrator'> = defineScheme({
   id: 'dormand-prince-5',
   summary: 'Explicit 5(4) pair with dense output, for smooth problems that are not stiff.',
   source: 'Dormand & Prince 1980',
-  claims: { order: { general: 5 }, embeddedOrder: 4, denseOutputOrder: 4 },
+  claims: { order: { general: 5, commuting: 5 }, embeddedOrder: 4, denseOutputOrder: 4 },
   stepper: (system) => new DormandPrinceStepper(system),
 });

@@ -4,17 +4,22 @@ import { claim, demand, type ClaimCheckers, type ClaimProperty } from './claim.j
 import { baseFlowCheckers } from './kinds/base-flow.js';
 import { biorthogonalCheckers } from './kinds/biorthogonal.js';
 import { bvpCheckers } from './kinds/bvp.js';
+import { derivativeCheckers } from './kinds/derivative.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { meshCheckers } from './kinds/mesh.js';
 import { stabilityCheckers } from './kinds/stability.js';
+import { transportCheckers } from './kinds/transport.js';
 
 const CHECKERS: { readonly [Kind in SchemeKind]: ClaimCheckers<Kind> } = {
   'base-flow': baseFlowCheckers,
   biorthogonal: biorthogonalCheckers,
   bvp: bvpCheckers,
+  derivative: derivativeCheckers,
   integrator: integratorCheckers,
   mesh: meshCheckers,
+  'multi-layer': derivativeCheckers,
   stability: stabilityCheckers,
+  transport: transportCheckers,
 };
 
 export interface VerifyOptions {

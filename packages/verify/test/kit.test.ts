@@ -4,9 +4,19 @@ import { biorthogonalExact, biorthogonalZouZhong } from '@numerov/biorthogonal';
 import { bieniasz3, jhaBieniasz5, mohantyDhall2, pandeyPolynomial } from '@numerov/bvp';
 import { builtInRegistry } from '@numerov/cases';
 import { withOptions } from '@numerov/core';
+import { mlc2211, upwindCompact5, upwindExplicit5 } from '@numerov/derivatives';
 import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
 import { kosloffTalEzerMesh, uniformMesh } from '@numerov/mesh';
-import { dormandPrince5 } from '@numerov/time';
+import {
+  additiveStepper,
+  asirk2c,
+  asirk3c,
+  asirk4c,
+  dormandPrince5,
+  explicitStepper,
+  rk4,
+} from '@numerov/time';
+import { compactCdCrankNicolson, weightedNinePointExplicit } from '@numerov/transport';
 import { assertClaims, verifyScheme } from '@numerov/verify';
 
 test.each(
@@ -23,6 +33,11 @@ test.each([
   [lstLagrangeFd, { width: 5, zones: 3 }],
   [kosloffTalEzerMesh, { alpha: 0.9 }],
   [jhaBieniasz5, { centreSlope: 'symmetric' }],
+  [upwindCompact5, { alpha: 0 }],
+  [mlc2211, { alpha: 0 }],
+  [compactCdCrankNicolson, { form: 'positive' }],
+  [weightedNinePointExplicit, { variant: 'upwind' }],
+  [weightedNinePointExplicit, { variant: 'ftcs', stencils: 'eighth' }],
 ])('claims follow the options (%#)', (scheme, options) => {
   expect(assertClaims(withOptions(scheme, options), { runs: 4 }).passed).toBe(true);
 });
@@ -46,6 +61,81 @@ describe('the kit catches', () => {
         claims: { order: { general: 6 }, embeddedOrder: 5, denseOutputOrder: 5 },
       }),
     ).toHaveLength(3);
+  });
+
+  const nudged = (operator) => ({
+    ...operator,
+    rows: operator.rows.map(({ start, weights }) => ({
+      start,
+      weights: Array.from(weights).with(0, weights[0] * (1 + 1e-4)),
+    })),
+  });
+
+  test.each([
+    [upwindExplicit5, { first: (...given) => nudged(upwindExplicit5.first(...given)) }],
+    [
+      mlc2211,
+      {
+        second: (...given) => ({
+          ...mlc2211.second(...given),
+          gradients: nudged(mlc2211.second(...given).gradients),
+        }),
+      },
+    ],
+    [
+      rk4,
+      {
+        stepper: (system) =>
+          explicitStepper(
+            system,
+            [[], [0.5], [0.001, 0.499], [0, 0, 1]],
+            [1 / 6, 1 / 3, 1 / 3, 1 / 6],
+          ),
+      },
+    ],
+    [
+      asirk2c,
+      {
+        stepper: (system) =>
+          additiveStepper(system, {
+            type: 'C',
+            w: [0.5, 0.5],
+            b: [[], [1]],
+            c: [[], [0.4]],
+            a: [1 / 4, 1 / 3],
+          }),
+      },
+    ],
+    [
+      compactCdCrankNicolson,
+      { march: (system, dt, options) => compactCdCrankNicolson.march(system, 1.001 * dt, options) },
+    ],
+    [
+      bieniasz3,
+      {
+        solve: (system, nodes, ...rest) =>
+          bieniasz3.solve(
+            { ...system, evaluate: (x, ...others) => system.evaluate(x + 1e-4, ...others) },
+            nodes,
+            ...rest,
+          ),
+      },
+    ],
+  ])('a perturbed weight (%#)', (scheme, change) => {
+    expect(failures({ ...scheme, ...change }).join()).toMatch(/order/);
+  });
+
+  test.each([
+    [upwindExplicit5, { periodicOrder: 6, order: { uniform: 5 }, exactToDegree: 5 }],
+    [mlc2211, { periodicOrder: 6, exactToDegree: 6 }],
+    [withOptions(upwindExplicit5, { closureOrders: [5, 5, 5] }), { stableWithInflow: true }],
+    [asirk3c, { order: { general: 3 } }],
+    [asirk4c, { stiffAngle: 45 }],
+    [rk4, { explicitLimits: { real: 2.9, imaginary: 0 }, stiffDecay: true }],
+    [weightedNinePointExplicit, { solves: 'line', order: { uniform: 4 } }],
+    [compactCdCrankNicolson, { order: { uniform: 5 } }],
+  ])('each claim that is overstated (%#)', (scheme, claims) => {
+    expect(failures({ ...scheme, claims })).toHaveLength(Object.keys(claims).length);
   });
 
   test('a boundary value scheme that claims too much', () => {

@@ -1,10 +1,16 @@
-// npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy.
+// npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy, and a C compiler.
 import { cpus } from 'node:os';
+import { derivativeBenchmarks } from './derivatives.js';
 import { equationBenchmarks } from './equations.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
-const benchmarks = { ...stabilityBenchmarks, ...studyBenchmarks, ...equationBenchmarks };
+const benchmarks = {
+  ...stabilityBenchmarks,
+  ...studyBenchmarks,
+  ...equationBenchmarks,
+  ...derivativeBenchmarks,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown !== undefined) {

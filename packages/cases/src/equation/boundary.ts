@@ -25,6 +25,7 @@ import {
 } from './functions.js';
 import type { Names } from './names.js';
 import type { EquationCase } from './schema.js';
+import { boundaryKeys, periodicAxes } from './shared-keys.js';
 
 const SIDES = ['left', 'right'] as const;
 
@@ -244,8 +245,10 @@ export interface Boundary {
 
 export function readBoundary(given: EquationCase['boundary'], context: BoundaryContext): Boundary {
   const { names, ode, ends } = context;
-  const keys =
-    typeof given === 'object' ? given : given === 'exact' ? { all: 'exact' } : { periodic: true };
+  const keys = boundaryKeys(given);
+  const stray = (['bottom', 'top'] as const).find((side) => keys[side] !== undefined);
+  if (stray !== undefined)
+    throw badKey(`boundary.${stray}`, 'is no side of an interval', 'Use left and right.');
   const coupling = new Coupling(context);
   const local: Expression[] = [];
   const isCoupled = ({ residual }: Condition): boolean =>
@@ -276,7 +279,7 @@ export function readBoundary(given: EquationCase['boundary'], context: BoundaryC
       left: left(constants, interval),
       right: right(constants, interval),
       coupled: coupled?.(constants),
-      periodic: keys.periodic,
+      periodic: periodicAxes(given, [names.coordinate])[0],
     }),
   };
 }

@@ -17,6 +17,7 @@ import { readBoundary } from './boundary.js';
 import { numberFormulas, pointFormulas, stateFormulas, type Bindable } from './functions.js';
 import { Names } from './names.js';
 import type { EquationCase } from './schema.js';
+import { probeFormulas } from './shared-keys.js';
 
 /** A case's formulas, read and compiled once for all values of its parameters. */
 export interface EquationModel {
@@ -108,9 +109,7 @@ export function readModel(given: EquationCase): EquationModel {
     isSelfAdjoint: ode.isSelfAdjoint,
     uses: ode.uses,
   };
-  const probes = given.probes.map((probe, k) =>
-    names.number(`probes.${k}`, Array.isArray(probe) ? probe[0] : probe),
-  );
+  const probes = probeFormulas(given, names).flat();
   return {
     names,
     ode,

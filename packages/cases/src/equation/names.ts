@@ -19,7 +19,10 @@ const SWEEP_KEYS = ['values', 'count'];
 
 /** The names that a case declares, and the reading of its formulas in terms of them. */
 export class Names {
+  /** The first of the domain. */
   readonly coordinate: string;
+  /** All coordinates, and then any time. */
+  readonly independent: readonly string[];
   readonly unknowns: readonly string[];
   readonly unknownParameters: readonly string[];
   /** The parameters that are numbers. Compiled formulas take their values in this order. */
@@ -29,14 +32,15 @@ export class Names {
 
   constructor(given: EquationCase) {
     const coordinates = Object.keys(given.domain);
-    if (coordinates.length !== 1) {
+    if (coordinates.length === 0 || coordinates.length > (given.time ? 2 : 1)) {
       throw badKey(
         'domain',
         `has ${coordinates.length} coordinates`,
-        'This version solves ordinary differential equations. Give one, as in {x: [0, 1]}.',
+        'Give one, as in {x: [0, 1]}. An equation with u_t and `time` may have two.',
       );
     }
     this.coordinate = coordinates[0];
+    this.independent = given.time ? [...coordinates, 't'] : coordinates;
     this.unknowns = given.unknowns;
     this.unknownParameters = Object.keys(given.unknownParameters);
     const parameters = Object.entries(given.parameters);
@@ -44,7 +48,7 @@ export class Names {
       .filter(([, value]) => typeof value !== 'string')
       .map(([name]) => name);
     this.checkDeclared({
-      domain: coordinates,
+      domain: this.independent,
       unknowns: this.unknowns,
       parameters: parameters.map(([name]) => name),
       unknownParameters: this.unknownParameters,
@@ -66,20 +70,23 @@ export class Names {
   /** A formula of the parameters alone. */
   number(place: string, formula: Formula): Expression {
     const expression = this.function(place, formula);
-    if (!dependsOn(expression, [this.coordinate])) return expression;
+    if (!dependsOn(expression, this.independent)) return expression;
     throw badKey(
       place,
-      `depends on ${this.coordinate}`,
+      `depends on ${this.independent.join(' or ')}`,
       'Give a number, or a formula of the parameters.',
     );
   }
 
   /** The residual of an equation or a condition. */
   residual(place: string, formula: string, hasPointValues?: Scope['hasPointValues']): Expression {
-    const { coordinate, unknowns } = this;
+    const { independent, unknowns } = this;
     const scope: Scope = {
       variables: [...this.known(), ...this.unknownParameters, ...unknowns],
-      resolve: (name) => resolveDerivative(name, unknowns, coordinate),
+      resolve: (name) =>
+        independent
+          .map((coordinate) => resolveDerivative(name, unknowns, coordinate))
+          .find((found) => found !== undefined),
       hasPointValues,
     };
     return within(place, () => substitute(parseEquation(formula, scope), this.definitions));
@@ -107,7 +114,7 @@ export class Names {
   }
 
   private known(): string[] {
-    return [this.coordinate, ...this.constants, ...this.definitions.keys()];
+    return [...this.independent, ...this.constants, ...this.definitions.keys()];
   }
 
   private checkDeclared(namesByKey: Readonly<Record<string, readonly string[]>>): void {

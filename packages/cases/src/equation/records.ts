@@ -45,7 +45,7 @@ function errorNorms(
 }
 
 /** At most `most` evenly chosen entries, with the first and the last. */
-function thinned(column: Float64Array, most: number): number[] {
+export function thinned(column: Float64Array, most: number): number[] {
   if (column.length <= most) return Array.from(column);
   return Array.from(
     { length: most },

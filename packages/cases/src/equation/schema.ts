@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { commonKeys, number, parameter, section } from '../fields.js';
+import { commonKeys, number, parameter, POSITIVE, schemeChoice, section } from '../fields.js';
 
 const formula = z.union([z.string(), z.number()]);
 const conditions = z.union([z.string(), z.array(z.string()).max(64)]);
@@ -11,11 +11,16 @@ const boundary = z.union([
   section({
     left: conditions.optional(),
     right: conditions.optional(),
+    bottom: conditions.optional(),
+    top: conditions.optional(),
     all: conditions.optional().describe('For each end that has none of its own.'),
     conditions: conditions
       .optional()
       .describe('Those that name their points, as in u(0) = u(1), or hold integrals.'),
-    periodic: z.boolean().optional(),
+    periodic: z
+      .union([z.boolean(), z.array(z.string())])
+      .optional()
+      .describe('True, or a list of coordinates.'),
   }),
 ]);
 
@@ -49,19 +54,31 @@ export const equationSchema = section({
     .optional()
     .describe('Solve first where a parameter makes it easy.'),
   probes: z
-    .array(z.union([formula, z.tuple([formula])]))
+    .array(z.union([formula, z.array(formula).min(1).max(2)]))
     .max(100_000)
     .default([])
     .describe('Points at which to give the solution.'),
   mesh: z
     .looseObject({
       cells: z
-        .union([number({ integer: true, min: 2 }), z.tuple([number({ integer: true, min: 2 })])])
+        .union([
+          number({ integer: true, min: 2 }),
+          z
+            .array(number({ integer: true, min: 2 }))
+            .min(1)
+            .max(2),
+        ])
         .optional()
         .describe('Left out, the mesh adapts.'),
       type: z.string().optional().describe("A mesh's id, with its options beside it."),
     })
     .optional(),
+  initial: formula.optional().describe('With u_t. Default: exact.'),
+  time: section({
+    end: number(POSITIVE),
+    step: number(POSITIVE).optional().describe('Left out, a stable one.'),
+    integrator: schemeChoice.optional(),
+  }).optional(),
   maxCells: number({ integer: true, min: 24 })
     .optional()
     .describe('Where an adaptive run gives up.'),

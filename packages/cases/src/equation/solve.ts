@@ -5,7 +5,7 @@ import {
   type BvpSolution,
   type Continuation,
 } from '@numerov/bvp';
-import { checkNumber, suggestName, type Outcome, type Registry, type Scheme } from '@numerov/core';
+import { checkNumber, suggestName, type Outcome, type Scheme } from '@numerov/core';
 import { badKey, renamingPlaces } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
@@ -13,6 +13,7 @@ import { axesOf, solveEach, type Axis } from '../sweeps.js';
 import { readModel, type EquationModel } from './model.js';
 import { equationRecord, type EquationRecord } from './records.js';
 import type { EquationCase } from './schema.js';
+import { constantsAt, meshOptions } from './shared-keys.js';
 
 /** What was found of the equation's form. */
 interface EquationFacts {
@@ -41,26 +42,6 @@ const CASE_KEYS = new Map([
   ['the place of a condition', 'boundary'],
 ]);
 
-/** A ratio or a stretch with no type means a geometric mesh. A list stands for its one value. */
-function meshOptions(
-  { mesh = {} }: EquationCase,
-  registry: Registry,
-): Pick<BvpOptions, 'cells' | 'mesh'> {
-  const { cells: givenCells, type: givenType, ...options } = mesh;
-  if (Array.isArray(options.ratio) && options.ratio.length === 1) options.ratio = options.ratio[0];
-  const cells = Array.isArray(givenCells) ? givenCells[0] : givenCells;
-  const type = givenType ?? ('ratio' in options || 'stretch' in options ? 'geometric' : undefined);
-  if (type !== undefined)
-    return { cells, mesh: chosenScheme(registry, 'mesh', 'mesh', { ...options, id: type }) };
-  const stray = Object.keys(options).at(0);
-  if (stray === undefined) return { cells };
-  throw badKey(
-    `mesh.${stray}`,
-    'is not a known key',
-    suggestName(stray, ['cells', 'type', 'ratio', 'stretch']),
-  );
-}
-
 /** Solves a case at the points of its sweep. With a guess, each continues from a neighbour that is solved. */
 class PointSolver {
   private readonly solved: { readonly constants: Float64Array; readonly solution: BvpSolution }[] =
@@ -76,12 +57,7 @@ class PointSolver {
 
   solve(point: readonly number[]): Outcome & Partial<EquationRecord> {
     const { given, model, axes } = this;
-    const constants = Float64Array.from(model.names.constants, (name) => {
-      const value = given.parameters[name];
-      return typeof value === 'number'
-        ? value
-        : point[axes.findIndex((axis) => axis.name === `parameters.${name}`)];
-    });
+    const constants = constantsAt(given, model.names, axes, point);
     const problem = model.problemAt(constants);
     const [min, max] = problem.interval;
     for (const [k, x] of model.probesAt(constants).entries())
@@ -151,7 +127,16 @@ class PointSolver {
   }
 }
 
+function hasTimeDerivative({ equation = '', domain, unknowns }: EquationCase): boolean {
+  return (
+    !Object.hasOwn(domain, 't') && equation.split(/[^\p{L}\d_]+/u).includes(`${unknowns[0]}_t`)
+  );
+}
+
 export function solveEquation(given: EquationCase, context: RunContext): EquationResult {
+  if (given.initial !== undefined || hasTimeDerivative(given)) {
+    throw badKey('time', 'is missing', 'An equation in time needs time: {end}.');
+  }
   const model = readModel(given);
   const scheme: Scheme<'bvp'> = chosenScheme(
     context.registry,
@@ -159,7 +144,8 @@ export function solveEquation(given: EquationCase, context: RunContext): Equatio
     'scheme',
     given.scheme ?? pengCompact7.id,
   );
-  const mesh = meshOptions(given, context.registry);
+  const { cells, mesh: placing } = meshOptions(given, context.registry);
+  const mesh = { cells: cells?.[0], mesh: placing };
   const tolerance = given.tolerance ?? (mesh.cells === undefined ? DEFAULT_TOLERANCE : undefined);
   const options = {
     ...mesh,

@@ -23,10 +23,11 @@ export async function compareCase(
   content: unknown,
   given: StudyOptions = {},
 ): Promise<StudyResult> {
-  const { levels = 7, registry = builtInRegistry() } = given;
+  const subject = new Subject(content);
+  const { levels = subject.content.time === undefined ? 7 : 4, registry = builtInRegistry() } =
+    given;
   const options = { ...given, registry };
   checkNumber('levels', levels, { integer: true, min: 1, max: 16 });
-  const subject = new Subject(content);
   const start = performance.now();
   const { result: own } = await studyRun(
     subject.on(subject.firstCells),
@@ -34,7 +35,7 @@ export async function compareCase(
     undefined,
     options,
   );
-  const schemes = registry.list(subject.kind).map(({ id }) => id);
+  const schemes = subject.kinds.flatMap((kind) => registry.list(kind).map(({ id }) => id));
   const runs: StudyRun[] = [];
   const refused: { scheme: string; reason: string }[] = [];
   const warnings: string[] = [];

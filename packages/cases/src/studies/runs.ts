@@ -4,6 +4,7 @@ import { isRecord, withKey } from '../case-file.js';
 import { badKey } from '../places.js';
 import type { ResultHeader } from '../result.js';
 import { runCase, type CaseResult, type RunOptions } from '../run-case.js';
+import { UNSTEADY_KINDS } from '../unsteady/solve.js';
 
 export interface StudyOptions extends RunOptions {
   /** The number of meshes, each with twice the cells of the one before. Default 5. */
@@ -42,7 +43,7 @@ export const ROUNDING = 1e-13;
 
 export class Subject {
   readonly problem: string;
-  readonly kind: SchemeKind;
+  readonly kinds: readonly SchemeKind[];
   readonly firstCells: number;
   readonly content: Readonly<Record<string, unknown>>;
   readonly mesh: Readonly<Record<string, unknown>>;
@@ -57,7 +58,7 @@ export class Subject {
         `Give one of: ${[...STUDIED.keys()].join(', ')}.`,
       );
     this.problem = String(content.problem);
-    this.kind = studied.kind;
+    this.kinds = content.time === undefined ? [studied.kind] : UNSTEADY_KINDS;
     this.mesh = isRecord(content.mesh) ? content.mesh : {};
     const [cells] = [this.mesh.cells].flat();
     this.firstCells = cells === undefined ? studied.cells : Number(cells);
@@ -75,10 +76,17 @@ export class Subject {
     return typeof ratio === 'number' && ratio !== 1 ? ratio : undefined;
   }
 
-  /** The case on `cells` cells. A geometric mesh keeps its total stretch, unless `keepsRatio`. */
+  /** The case on `cells` cells along its first axis. Any other axis and a given step keep in proportion. A geometric mesh keeps its total stretch, unless `keepsRatio`. */
   on(cells: number, keepsRatio = false): unknown {
     const { ratio } = this;
-    const content = withKey(this.content, ['mesh', 'cells'], cells);
+    const factor = cells / this.firstCells;
+    const { time } = this.content;
+    const counts = Array.isArray(this.mesh.cells)
+      ? this.mesh.cells.map((count) => factor * Number(count))
+      : cells;
+    let content = withKey(this.content, ['mesh', 'cells'], counts);
+    if (isRecord(time) && time.step !== undefined)
+      content = withKey(content, ['time', 'step'], Number(time.step) / factor);
     return ratio === undefined || keepsRatio
       ? content
       : withKey(content, ['mesh', 'ratio'], ratio ** (this.firstCells / cells));

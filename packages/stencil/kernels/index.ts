@@ -1,0 +1,1 @@
+export { applyRuns, multiplyValues, addValues } from './runs';

@@ -1,0 +1,96 @@
+// u_t = d·u″ − c·u′ + k·u + s is the steady compact scheme with r = (u_t − k·u − s)/d: M·u_t = A·u + M·s.
+import {
+  defineScheme,
+  type Scheme,
+  type TransportMarch,
+  type TransportSystem,
+} from '@numerov/core';
+import { compactConvectionDiffusionRow, type CompactForm } from '@numerov/elliptic';
+import { createMatrix, factorize, multiply, solveLinear, type Matrix } from '@numerov/linalg';
+import { spacingOf } from '@numerov/stencil';
+import { emptyPoint } from '../problem.js';
+import { acceptsBox, coefficientsAt } from './linear.js';
+
+export type CrankNicolsonOptions = Readonly<{ form: CompactForm; jumpStart: boolean }>;
+
+function march(
+  system: TransportSystem,
+  dt: number,
+  { form, jumpStart }: CrankNicolsonOptions,
+): TransportMarch {
+  const [line] = system.lines;
+  const { nodes } = line;
+  const last = nodes.length - 1;
+  const coefficients = Array.from(nodes, (x) => coefficientsAt(system, x));
+  const drift = coefficients.map(({ ux, uxx }) => -ux / uxx);
+  const rows = drift.map((here, i) =>
+    compactConvectionDiffusionRow([drift[i - 1], here, drift[i + 1]], spacingOf(line), form),
+  );
+  /** M + share·A, with rows of the identity at the ends. */
+  const matrixOf = (share: number): Matrix =>
+    createMatrix(
+      { structure: 'banded', field: 'real', size: last + 1, lower: 1, upper: 1 },
+      (row, column) => {
+        if (row === 0 || row === last) return Number(row === column);
+        const mass = rows[row].source[column - row + 1] / coefficients[column].uxx;
+        return (
+          mass + share * (rows[row].operator[column - row + 1] + mass * coefficients[column].u)
+        );
+      },
+    );
+  const [mass, forward, backward] = [matrixOf(0), matrixOf(dt / 2), factorize(matrixOf(-dt / 2))];
+  const point = emptyPoint();
+  const sourceAt = (t: number, x: number): number =>
+    system.evaluate(Object.assign(point, { t, x }));
+  return {
+    start(time, values) {
+      // Where the boundary jumps at the start, keeping M·u instead of u keeps order 4.
+      const kept = multiply(mass, values);
+      system.impose(time, jumpStart ? kept : values);
+      if (jumpStart) values.set(solveLinear(mass, kept));
+    },
+    advance(time, values) {
+      const forcing = multiply(
+        mass,
+        nodes.map((x) => (sourceAt(time, x) + sourceAt(time + dt, x)) / 2),
+      );
+      const right = multiply(forward, values).map((value, i) => value + dt * forcing[i]);
+      system.impose(time + dt, right);
+      values.set(backward.solve(right));
+    },
+    dispose() {
+      backward.dispose();
+    },
+  };
+}
+
+export const compactCdCrankNicolson: Scheme<'transport', CrankNicolsonOptions> = defineScheme({
+  kind: 'transport',
+  id: 'compact-cd-crank-nicolson',
+  summary:
+    'Order 4 in space and 2 in time on three nodes, for linear convection and diffusion in 1D.',
+  source: 'Dennis & Hudson 1989',
+  options: {
+    form: {
+      type: 'choice',
+      choices: ['expanded', 'positive'],
+      default: 'expanded',
+      summary: "The paper's eq. 17, or its eq. 21.",
+    },
+    jumpStart: {
+      type: 'boolean',
+      default: true,
+      summary: 'Keeps order 4 where the boundary values jump at t = 0.',
+    },
+  },
+  claims: { solves: 'line', order: { uniform: 4 } },
+  accepts(system) {
+    if (system.form.hasSteadyCoefficients !== true)
+      return 'it needs a linear equation whose coefficients do not change with time';
+    return system.lines[0].nodes.every((x) => coefficientsAt(system, x).uxx > 0)
+      ? acceptsBox(system, 1, 2)
+      : 'it needs diffusion everywhere';
+  },
+  stableStep: () => Infinity,
+  march,
+});
