@@ -7,6 +7,8 @@
 const RUN = 16;
 /** The bytes of a term: its weight, and in the last four the byte offset of the first value that it takes. */
 const TERM = 16;
+const CACHE_LINE: usize = 64;
+const PAGE: usize = 4096;
 
 /** Sixteen results at a time, in eight registers. Returns the bytes that it has done. */
 function sumBlocks(target: usize, source: usize, first: usize, end: usize, bytes: usize): usize {
@@ -65,7 +67,17 @@ function sumRun(target: usize, source: usize, first: usize, end: usize, bytes: u
   store<f64>(target + done, sum);
 }
 
-/** Applies the runs in order. Runs of one row may have `source` equal to `target`, as in a substitution. */
+/** Reads a word of each cache line, in order. The result only keeps the loads from being optimised away. */
+function touch(start: usize, bytes: usize): i32 {
+  let seen = 0;
+  for (let at = start; at < start + bytes; at += CACHE_LINE) seen |= load<i32>(at);
+  return seen;
+}
+
+/**
+ * Applies the runs in order. Runs of one row may have `source` equal to `target`, as in a substitution.
+ * The result means nothing: see `touch`.
+ */
 export function applyRuns(
   target: usize,
   source: usize,
@@ -75,10 +87,15 @@ export function applyRuns(
   outer: i32,
   size: i32,
   inner: i32,
-): void {
+): i32 {
   const rowBytes = <usize>inner * 8;
+  // Streams that share pages confuse the hardware's prefetcher, so such a slab is first read once, in order.
+  const touched =
+    target != source && rowBytes > 2 * CACHE_LINE && rowBytes < PAGE ? <usize>size * rowBytes : 0;
+  let seen = 0;
   for (let line = 0; line < outer; line++) {
     const offset = <usize>line * <usize>size * rowBytes;
+    seen |= touch(source + offset, touched);
     for (let run = runs; run < runs + <usize>count * RUN; run += RUN) {
       const first = terms + load<usize>(run, 8) * TERM;
       const results = target + offset + load<usize>(run) * rowBytes;
@@ -91,6 +108,7 @@ export function applyRuns(
       );
     }
   }
+  return seen;
 }
 
 /** target = factors·source, entry by entry. */
