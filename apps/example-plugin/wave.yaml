@@ -5,5 +5,5 @@ domain: { x: [0, 1] }
 boundary: periodic
 exact: exp(sin(2*pi*(x - t)))
 scheme: lele-10
-mesh: { cells: 24 }
+mesh: { cells: 32 }
 time: { end: 1, step: 0.001 }

@@ -15,7 +15,8 @@ export type {
 } from './problem.js';
 export type { BvpSolution } from './solution.js';
 export { acceptsBvp, solveBvp } from './solve-bvp.js';
-export type { BvpOptions, BvpResult, Continuation } from './solve-bvp.js';
+export type { BvpResult } from './solve-bvp.js';
+export type { BvpOptions, Continuation } from './options.js';
 export {
   bieniasz3,
   jhaBieniasz5,

@@ -171,3 +171,19 @@ describe('studies', () => {
     ).toContain('Error against time');
   });
 });
+
+test('jha-bieniasz-5 converges at a singular end', async () => {
+  const keys = {
+    equation: 'u_rrrr + 4*u_rrr/r = 0',
+    domain: { r: [0, 1] },
+    exact: 'exp(r)',
+    manufacture: true,
+    boundary: 'exact',
+  };
+  const { runs } = await convergeCase(
+    { ...base, ...keys, scheme: 'jha-bieniasz-5', mesh: { cells: 6 } },
+    { levels: 4 },
+  );
+  expect(runs[3].error).toBeLessThan(1e-8);
+  expect(runs[3].order).toBeGreaterThan(3.5);
+});

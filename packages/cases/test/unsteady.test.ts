@@ -208,6 +208,50 @@ describe('Al-Saif & Al-Humedi 2010', () => {
     ]);
   });
 
+  test.each([
+    ['upwind', 3.9854e-3, 9.4866e-2],
+    ['ftcs', 3.8769e-3, 0.12009],
+    ['weighted', 1.6992e-3, 2.4062e-2],
+  ])('problem 2 on 40 cells by %s', async (variant, mean, max) => {
+    const { error } = await runCase({
+      ...pulse,
+      scheme: { id, variant },
+      mesh: { cells: 40 },
+      time: { end: 1.25, step: 0.0125 },
+    });
+    expect([error.mean / mean, error.max / max]).toEqual([
+      expect.closeTo(1, 2),
+      expect.closeTo(1, 2),
+    ]);
+  });
+
+  test.each([
+    ['ftcs', [0.095, 0.22, 0.305, 0.36, 0.375]],
+    ['upwind', [0.47, 0.37, 0.24, 0.11, 0.03]],
+    ['weighted', [0.14, 0.31, 0.415, 0.335, 0.185]],
+    ['corrected', [0.275, 0.405, 0.415, 0.335, 0.185]],
+  ])('the largest Courant numbers of %s', async (variant, limits) => {
+    for (const [k, a] of [0.01, 0.05, 0.1, 0.15, 0.18].entries()) {
+      const stableStepAt = async (c) => {
+        const keys = {
+          equation: 'u_t + c*(u_x + u_y) = a*(u_xx + u_yy)',
+          parameters: { a, c },
+          domain: { x: [0, 8], y: [0, 8] },
+          exact: 0,
+        };
+        return (await runCase({ ...pulse, ...keys, scheme: { id, variant }, mesh: { cells: 8 } }))
+          .time.stableStep;
+      };
+      expect(
+        [
+          (await stableStepAt(limits[k] - 0.005)) >= 1,
+          (await stableStepAt(limits[k] + 0.006)) >= 1,
+        ],
+        `S = ${a}`,
+      ).toEqual([true, false]);
+    }
+  });
+
   test("the step of the paper's table 5 is unstable", async () => {
     const { status, warnings } = await runCase({
       ...pulse,

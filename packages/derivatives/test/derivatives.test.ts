@@ -302,3 +302,12 @@ test.each([
   expectNear(growthWith(false), rate, 0.02, id);
   expect(growthWith(true)).toBeLessThan(0);
 });
+
+test.each([
+  ['mlc-1111', [-5 / 2, 2, 1 / 2], [-2]],
+  ['mlc-2211', [-10 / 3, -3, 6, 1 / 3], [-6, -3]],
+  ['mlc-2222', [-47 / 12, -16, 9, 32 / 3, 1 / 4], [-12, -18, -4]],
+])('Bai & Zhong 2019, the wall gradient of %s', (id, values, gradients) => {
+  const scheme = registry.get('multi-layer', id);
+  expect(scheme.wallGradient(scheme.settings)).toEqual({ values, gradients });
+});

@@ -1,8 +1,9 @@
+import type { OutputTable } from '@numerov/io';
 import type { Figure } from '@numerov/plot';
 import { presentEach, type Presentation } from '../presentation.js';
 import type { SweepPoint } from '../result.js';
 import { brief, describeParameters, formatTable } from '../text-table.js';
-import type { EquationRecord } from './records.js';
+import type { EquationRecord, ErrorNorms } from './records.js';
 import type { EquationCase } from './schema.js';
 import type { EquationResult } from './solve.js';
 
@@ -18,6 +19,20 @@ function describeClass({
 
 function formatError(error: number | null | undefined): string {
   return error?.toExponential(1) ?? '-';
+}
+
+export function trueErrorLines(error: ErrorNorms | undefined): string[] {
+  return error
+    ? [
+        `True error: max ${brief(error.max, 4)}, mean ${brief(error.mean, 4)}, rms ${brief(error.rms, 4)}`,
+      ]
+    : [];
+}
+
+export function solutionTables(solution: EquationRecord['solution']): Record<string, OutputTable> {
+  const columns = Object.values(solution);
+  const rows = columns[0].map((_, node) => columns.map((column) => column[node]));
+  return { solution: { headers: Object.keys(solution), zones: [{ title: 'solution', rows }] } };
 }
 
 function probeLines({ probes, unknowns, domain }: EquationCase, record: EquationRecord): string[] {
@@ -63,22 +78,14 @@ function presentRecord(given: EquationCase, record: EquationRecord): Presentatio
   return {
     summary: () => [
       `${cells} cells, estimated error ${formatError(errorEstimate)}`,
-      ...(error
-        ? [
-            `True error: max ${brief(error.max, 4)}, mean ${brief(error.mean, 4)}, rms ${brief(error.rms, 4)}`,
-          ]
-        : []),
+      ...trueErrorLines(error),
       ...Object.entries(unknownParameters).map(
         ([name, value]) => `${name} = ${value.toPrecision(13)}`,
       ),
       ...probeLines(given, record),
     ],
     figures: () => [solutionFigure(given, [{ name: '', record }]), ...meshFigures(given, record)],
-    tables() {
-      const columns = Object.values(solution);
-      const rows = columns[0].map((_, i) => columns.map((column) => column[i]));
-      return { solution: { headers: Object.keys(solution), zones: [{ title: 'solution', rows }] } };
-    },
+    tables: () => solutionTables(solution),
   };
 }
 

@@ -30,18 +30,23 @@ function errorNorms(
   exact: (x: number) => Float64Array,
 ): ErrorNorms {
   const interval = [nodes[0], nodes[nodes.length - 1]] as const;
-  let [max, sum, squares] = [0, 0, 0];
+  const errors = new Float64Array(nodes.length * values.length);
   for (const [unknown, column] of values.entries()) {
     const exactValue = (x: number): number => exact(x)[unknown];
-    for (let i = 0; i < nodes.length; i++) {
-      const error = Math.abs(column[i] - valueOrLimit(exactValue, nodes[i], interval));
-      max = Math.max(max, error);
-      sum += error;
-      squares += error * error;
-    }
+    for (let i = 0; i < nodes.length; i++)
+      errors[unknown * nodes.length + i] = column[i] - valueOrLimit(exactValue, nodes[i], interval);
   }
-  const count = nodes.length * values.length;
-  return { max, mean: sum / count, rms: Math.sqrt(squares / count) };
+  return normsOf(errors);
+}
+
+export function normsOf(errors: Float64Array): ErrorNorms {
+  let [max, sum, squares] = [0, 0, 0];
+  for (let i = errors.length - 1; i >= 0; i--) {
+    max = Math.max(max, Math.abs(errors[i]));
+    sum += Math.abs(errors[i]);
+    squares += errors[i] ** 2;
+  }
+  return { max, mean: sum / errors.length, rms: Math.sqrt(squares / errors.length) };
 }
 
 /** At most `most` evenly chosen entries, with the first and the last. */

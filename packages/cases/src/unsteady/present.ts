@@ -1,4 +1,5 @@
 import type { Figure } from '@numerov/plot';
+import { solutionTables, trueErrorLines } from '../equation/present.js';
 import type { EquationCase } from '../equation/schema.js';
 import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
@@ -46,19 +47,11 @@ function presentRecord(
     summary: () => [
       `${time.steps} steps of ${brief(time.step, 4)}${integrator === null ? '' : ` by ${integrator}`}${stable}`,
       `${[cells].flat().join(' x ')} cells, estimated error ${errorEstimate?.toExponential(1) ?? '-'}`,
-      ...(error
-        ? [
-            `True error: max ${brief(error.max, 4)}, mean ${brief(error.mean, 4)}, rms ${brief(error.rms, 4)}`,
-          ]
-        : []),
+      ...trueErrorLines(error),
       ...(probes.length > 0 ? ['', ...formatTable(Object.keys(solution), probes)] : []),
     ],
     figures: () => [solutionFigure(given, record)],
-    tables() {
-      const columns = Object.values(solution);
-      const rows = columns[0].map((_, node) => columns.map((column) => column[node]));
-      return { solution: { headers: Object.keys(solution), zones: [{ title: 'solution', rows }] } };
-    },
+    tables: () => solutionTables(solution),
   };
 }
 

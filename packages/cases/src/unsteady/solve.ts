@@ -2,7 +2,7 @@ import { checkNumber, type Outcome, type ProgressListener } from '@numerov/core'
 import { upwindExplicit5 } from '@numerov/derivatives';
 import { rk4 } from '@numerov/time';
 import { solveTransport, type FieldFunction, type TransportSolution } from '@numerov/transport';
-import { thinned, type ErrorNorms } from '../equation/records.js';
+import { normsOf, thinned, type ErrorNorms } from '../equation/records.js';
 import type { EquationCase } from '../equation/schema.js';
 import { constantsAt, meshOptions } from '../equation/shared-keys.js';
 import { badKey, renamingPlaces } from '../places.js';
@@ -46,12 +46,7 @@ function errorNorms(
   exact: FieldFunction,
   end: number,
 ): ErrorNorms {
-  const errors = values.map((value, node) => Math.abs(value - exact(end, x[node], y[node])));
-  return {
-    max: errors.reduce((most, error) => Math.max(most, error)),
-    mean: errors.reduce((sum, error) => sum + error) / errors.length,
-    rms: Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length),
-  };
+  return normsOf(values.map((value, node) => value - exact(end, x[node], y[node])));
 }
 
 export function solveUnsteady(
