@@ -8,6 +8,7 @@ import {
 import { compare, halved, type Comparison } from './compare.js';
 import { halveWhile } from './first-mesh.js';
 import { hiddenSources, refined } from './remesh.js';
+import { settlingRatio, slowConvergenceFactor } from './singular-ends.js';
 import { singularProblem, stateSize } from './state.js';
 
 /** What stays the same through a solve. */
@@ -70,7 +71,11 @@ export function pairOf(
   );
   const rounding = 4 * Number.EPSILON * comparison.size * Math.max(1, fine.sensitivity);
   const isWellPosed = fine.sensitivity < 1.8 * coarse.sensitivity || fine.sensitivity < 30;
-  return { ...comparison, coarse, fine, rounding, isWellPosed };
+  const factor = slowConvergenceFactor(
+    settlingRatio(system, coarse, fine, () => setting.places, 1e-9 * comparison.size),
+  );
+  const [atNodes, anywhere] = [factor * comparison.atNodes, factor * comparison.anywhere];
+  return { ...comparison, atNodes, anywhere, coarse, fine, rounding, isWellPosed };
 }
 
 export function solvePair(

@@ -1,5 +1,5 @@
 // Brings every condition to an end, by giving the state further entries that carry values there.
-import { checkNumber, NumerovError, type SideConditions, type Transfer } from '@numerov/core';
+import { NumerovError, type SideConditions, type Transfer } from '@numerov/core';
 import { differenceInto, trialStates, usedEntries } from './differences.js';
 import { listOf, ordersOf, type BoundaryValueProblem, type Integral } from './problem.js';
 import { stateSize } from './state.js';
@@ -69,7 +69,12 @@ export function conditionLayout(problem: BoundaryValueProblem): ConditionLayout 
   const carriers: { x: number; from: number }[] = [];
   /** Where, in the state at the right end, entry `from` at x is found. */
   const carried = (x: number, from: number): number => {
-    if (checkNumber('the place of a condition', x, { min: start, max: end }) === end) return from;
+    if (!(x >= start && x <= end))
+      throw new NumerovError('invalid-input', `has a condition at ${x}`, {
+        place: 'boundary',
+        cure: `Name points from ${start} to ${end}.`,
+      });
+    if (x === end) return from;
     const known = carriers.findIndex((carrier) => carrier.x === x && carrier.from === from);
     return firstCarrier + (known >= 0 ? known : carriers.push({ x, from }) - 1);
   };

@@ -1,4 +1,10 @@
-import { checkLength, isNumericalFailure, type BvpSystem, type StateFunction } from '@numerov/core';
+import {
+  checkLength,
+  isNumericalFailure,
+  NumerovError,
+  type BvpSystem,
+  type StateFunction,
+} from '@numerov/core';
 import { interpolationStencil, mappedNodes } from '@numerov/mesh';
 import type { ConditionLayout } from './conditions.js';
 import { weakened } from './normal-form.js';
@@ -16,9 +22,17 @@ function userGuess(
   const orders = ordersOf(problem);
   const places = valuePlaces(orders);
   const nodes = mappedNodes(problem.interval, SAMPLES, (position) => position);
-  const samples = Array.from(nodes, (x) =>
-    Array.from(listOf(problem.guess?.(x) ?? orders.map(() => 0))),
+  // An eigenvalue has no effect on u = 0. A lopsided arch has a part of every low mode.
+  const arch = (share: number): number => 0.1 + (1 + share) * Math.sin(Math.PI * share);
+  const samples = Array.from(nodes, (x, i) =>
+    Array.from(listOf(problem.guess?.(x) ?? orders.map(() => arch(i / SAMPLES)))),
   );
+  const bad = samples.slice(1, -1).findIndex((values) => !values.every(Number.isFinite));
+  if (bad >= 0)
+    throw new NumerovError('invalid-input', `is not finite at ${nodes[bad + 1]}`, {
+      place: 'guess',
+      cure: 'Give one that has a value everywhere.',
+    });
   checkLength('the values of the guess', samples[0], orders.length);
   const deepest = Math.min(4, Math.max(...orders));
   const fill: StateFunction = (x, jet) => {

@@ -116,8 +116,12 @@ export function firstMesh(system: BvpSystem, features: readonly Feature[]): numb
   const even = Array.from({ length: FIRST_CELLS + 1 }, (_, i) =>
     i === FIRST_CELLS ? to : from + ((to - from) * i) / FIRST_CELLS,
   );
+  return gradeToFeatures([...withFixedNodes(system, even)], features);
+}
+
+export function gradeToFeatures(nodes: readonly number[], features: readonly Feature[]): number[] {
   const narrow = features.filter(({ width }) => width > 0);
-  return halveWhile([...withFixedNodes(system, even)], (left, right) =>
+  return halveWhile(nodes, (left, right) =>
     narrow.some(
       ({ x, width }) => right - left > Math.max(4 * width, 1.01 * Math.max(left - x, x - right)),
     ),

@@ -9,15 +9,16 @@ import {
   type Scheme,
 } from '@numerov/core';
 import { adapt, orderOf, pairOf, solveOn, type Setting, type SolutionPair } from './adapt.js';
-import { halved } from './compare.js';
+import { compare, halved, type Comparison } from './compare.js';
 import type { ConditionLayout } from './conditions.js';
 import { follow, roughSolve, type Start } from './continuation.js';
 import { firstGuess } from './first-guess.js';
-import { firstMesh, gradeToLayers, withFixedNodes } from './first-mesh.js';
+import { firstMesh, gradeToFeatures, gradeToLayers, withFixedNodes } from './first-mesh.js';
 import { normalForm, weakened } from './normal-form.js';
 import { alongParameter, givenNodes, MAX_BVP_CELLS, type BvpOptions } from './options.js';
 import { ordersOf, type BoundaryValueProblem } from './problem.js';
 import { pengCompact7 } from './schemes/peng.js';
+import { requireRegularEnds } from './singular-ends.js';
 import { BvpSolution } from './solution.js';
 import { linearizeSide, singularProblem, valuePlaces } from './state.js';
 
@@ -34,6 +35,8 @@ export interface BvpResult extends Outcome {
 
 /** Above this, the second solve takes every other node, which saves memory and overstates the error. */
 const MOST_HALVED_CELLS = 100_000;
+/** Above this, any scheme resolves a resonance by itself. */
+const MOST_REFERENCE_CELLS = 2000;
 
 class Solver {
   private readonly system: BvpSystem;
@@ -147,6 +150,7 @@ class Solver {
         tolerance,
       );
       if (!pair.isWellPosed && pair.fine.sensitivity > 1e6) throw singularProblem();
+      requireRegularEnds(system, pair.coarse, pair.fine, pair.size);
       const error = pair.anywhere + pair.rounding;
       return this.report(pair.fine, [error, error], tolerance, pair);
     }
@@ -169,13 +173,48 @@ class Solver {
       Math.max(1e3, 2 ** (orderOf(setting.scheme) - 1) * pair.coarse.sensitivity)
     )
       throw singularProblem();
+    requireRegularEnds(system, pair.coarse, pair.fine, pair.size);
+    const missed = isLarge ? undefined : this.againstReference(pair);
     // The finer solution has an error too: as much as half of this one, where a singularity lowers the order to 1.
     return this.report(
       solution,
-      [2 * pair.atNodes + pair.rounding, 2 * pair.anywhere + pair.rounding],
+      [
+        Math.max(2 * pair.atNodes, missed?.atNodes ?? 0) + pair.rounding,
+        Math.max(2 * pair.anywhere, missed?.anywhere ?? 0) + pair.rounding,
+      ],
       options.tolerance,
       pair,
     );
+  }
+
+  /**
+   * A given mesh and its halves can both miss a narrow source, a layer or a resonance. The default scheme on a
+   * mesh that is graded towards those shows it.
+   */
+  private againstReference({ coarse, fine }: SolutionPair): Comparison | undefined {
+    const { system, setting } = this;
+    const nodes = gradeToLayers(
+      system,
+      gradeToFeatures([...fine.nodes], this.problem.features ?? []),
+      fine.at,
+    );
+    const isFine = setting.scheme.id === pengCompact7.id || nodes.length > MOST_REFERENCE_CELLS;
+    if (isFine && nodes.length === fine.nodes.length) return undefined;
+    let reference: MeshSolution;
+    try {
+      reference = solveOn(
+        system,
+        { ...setting, scheme: pengCompact7 },
+        Float64Array.from(nodes),
+        fine.at,
+      );
+    } catch (error) {
+      // Newton's method may fail from a solution that is far from resolved. The two meshes then speak alone.
+      if (system.isLinear || !isNumericalFailure(error)) throw error;
+      return undefined;
+    }
+    if (reference.sensitivity > 1e6 * Math.max(1, fine.sensitivity)) throw singularProblem();
+    return compare(coarse, reference, setting.places, this.layout.size + system.orders.length);
   }
 
   private report(
@@ -231,10 +270,16 @@ class Solver {
       layout.parameters,
       layout.size,
     );
+    const notes =
+      pair && (errorEstimate ?? 0) > pair.size / 2 && faults.length === 0 && tolerance === undefined
+        ? [
+            'The estimated error is about as large as the solution. Use more cells, or leave them out.',
+          ]
+        : [];
     const status = faults.length > 0 ? 'unresolved' : 'converged';
     return {
       status,
-      warnings: [...faults, ...onMesh.warnings],
+      warnings: [...faults, ...notes, ...onMesh.warnings],
       solution,
       errorEstimate,
       interpolationErrorEstimate,

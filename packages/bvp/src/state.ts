@@ -39,6 +39,15 @@ export function evaluateAt(
     : highest.some(Number.isNaN)
       ? 'the equation is NaN'
       : 'the equation is infinite';
+  // A fractional power of an unknown that is 0 at an end meets rounding error of either sign there.
+  system.evaluate(
+    x,
+    state.map((value) => (value <= 0 && value > -1e-7 ? 1e-20 : value)),
+    highest,
+    jacobian,
+  );
+  if (isFinite(highest) && isFinite(jacobian) && highest.every((value) => Math.abs(value) < 1e9))
+    return;
   const offset = 1e-7 * (to - from);
   if (x - offset > from && x + offset < to) {
     system.evaluate(x - offset, state, highest, jacobian);

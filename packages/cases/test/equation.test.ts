@@ -187,3 +187,72 @@ test('jha-bieniasz-5 converges at a singular end', async () => {
   expect(runs[3].error).toBeLessThan(1e-8);
   expect(runs[3].order).toBeGreaterThan(3.5);
 });
+
+test.each([
+  [
+    'a value at a centre',
+    {
+      equation: 'u_xx + 2*u_x/x = 0',
+      boundary: { left: 'u = 1', right: 'u = 0' },
+      mesh: { cells: 100 },
+    },
+    /singular end/,
+  ],
+  [
+    'a slope at a centre',
+    { equation: 'u_xx + u_x/x + exp(u) = 0', boundary: { left: 'u_x = 5', right: 'u = 0' } },
+    /no solution|singular end/,
+  ],
+  [
+    'a resonance that a rough scheme shifts',
+    { equation: 'u_xx + 100*pi^2*u = 0', scheme: 'mohanty-dhall-2', mesh: { cells: 40 } },
+    /singular/,
+  ],
+])('%s fails', async (_, keys, cause) => {
+  expect(await runCase({ ...base, ...keys })).toMatchObject({
+    status: 'failed',
+    warnings: [expect.stringMatching(cause)],
+  });
+});
+
+test.each([
+  [
+    'a source between the nodes',
+    {
+      equation: 'u_xx = 0',
+      exact: 'x*erf((x - 0.313)/1e-4)',
+      manufacture: true,
+      mesh: { cells: 20 },
+    },
+  ],
+  [
+    'a layer within a cell',
+    {
+      equation: '1e-8*u_xx + u_x = 0',
+      exact: '1 - exp(-1e8*x)',
+      scheme: 'bieniasz-3',
+      mesh: { cells: 20 },
+    },
+  ],
+  ['a weak root', { equation: 'u_xx = -0.09*x^(-1.9)', exact: 'x^0.1', tolerance: 1e-2 }],
+])('the estimate sees %s', async (_, keys) => {
+  const { error, errorEstimate } = await runCase({ ...base, boundary: 'exact', ...keys });
+  expect(errorEstimate).toBeGreaterThan(0.9 * error.max);
+});
+
+test('an eigenvalue needs no guess at its function, and a fractional power may reach zero', async () => {
+  const eigen = {
+    equation: 'u_xx + k*u = 0',
+    unknownParameters: { k: 10 },
+    boundary: { left: ['u = 0', 'u_x = 1'], right: 'u = 0' },
+  };
+  expect((await runCase({ ...base, ...eigen })).unknownParameters.k).toBeCloseTo(Math.PI ** 2, 9);
+  const { error } = await runCase({
+    ...base,
+    equation: 'u_xx = 20*u^0.6',
+    exact: '(1 - x)^5',
+    boundary: 'exact',
+    guess: '(1 - x)^5',
+  });
+  expect(error.max).toBeLessThan(1e-8);
+});

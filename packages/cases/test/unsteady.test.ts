@@ -134,6 +134,43 @@ test.each([
   await expectHonest(content, content.tolerance ?? 1e-6);
 });
 
+const still = { ...line, boundary: 'periodic', initial: 0, probes: [0.00625], tolerance: 1e-4 };
+
+test.each([
+  [
+    'a ripple that coarse meshes alias',
+    { equation: 'u_t = 0', initial: 'sin(2*pi*x) + 0.1*sin(80*pi*x)' },
+    0.1 + Math.sin(Math.PI / 80),
+  ],
+  [
+    'a short pulse in time',
+    { equation: 'u_t = 1000*exp(-((t - 0.203)/0.0003)^2)' },
+    0.3 * Math.sqrt(Math.PI),
+  ],
+  [
+    'stiff growth in implicit steps',
+    { equation: 'u_t = 300*u*(1 - u)', initial: 0.01, time: { end: 1, integrator: 'asirk-2c' } },
+    1,
+  ],
+])('%s is not missed', async (_, keys, wanted) => {
+  const { status, probes } = await runCase({ ...still, ...keys });
+  expect([status, probes[0]]).toEqual(['converged', expect.closeTo(wanted, 4)]);
+});
+
+test.each([
+  ['a wave that both meshes damp away', { equation: 'u_t + u_x = 0', initial: 'sin(80*pi*x)' }],
+  ['a bore that cannot enter', { equation: 'u_t + u*u_x = 0', boundary: { left: 'u = t' } }],
+])('%s is unresolved on a given mesh', async (_, keys) => {
+  expect((await runCase({ ...still, ...keys, mesh: { cells: 10 } })).status).toBe('unresolved');
+});
+
+test('the automatic step suits the strong damping of upwind-compact-7', async () => {
+  await expectHonest(
+    { ...wave, scheme: 'upwind-compact-7', mesh: { cells: 40 }, time: { end: 5 } },
+    1e-4,
+  );
+});
+
 test('a run that blows up fails, and gives the stable step', async () => {
   const keys = { ...wave, boundary: 'periodic', mesh: { cells: 50 } };
   const { status, warnings } = await runCase({ ...keys, time: { end: 50, step: 0.05 } });

@@ -1,4 +1,4 @@
-import { NumerovError } from '@numerov/core';
+import { NumerovError, type TransportPoint } from '@numerov/core';
 import { derivativeWeights } from '@numerov/stencil';
 import type { Grid } from './grid.js';
 import {
@@ -8,6 +8,7 @@ import {
   type SideCondition,
   type TransportProblem,
 } from './problem.js';
+import { largestPartial } from './step-limits.js';
 
 /** The nodes of the one-sided slope in a Robin condition. */
 const SLOPE_NODES = 7;
@@ -22,7 +23,7 @@ export interface Side {
   readonly nodes: readonly number[];
   readonly condition: SideCondition | undefined;
   readonly slopeWeights: Float64Array;
-  /** For each of its nodes, whether the last `impose` set it. */
+  /** For each of its nodes, whether the last `impose` needed its condition. */
   readonly isActive: Uint8Array;
 }
 
@@ -113,29 +114,48 @@ export class Boundary {
             known -= condition.slope * slopeWeights[j] * values[node + j * stride];
           value = known / (condition.value + condition.slope * slopeWeights[0]);
         }
-        isActive[k] = Number(this.needsCondition(side, time, node, value));
-        if (isActive[k] === 0) continue;
-        if (condition === undefined) {
-          throw new NumerovError('invalid-input', 'is missing', {
+        if (typeof condition === 'function' && !Number.isFinite(value)) {
+          throw new NumerovError('invalid-input', `is not finite at t = ${time}`, {
             place: `boundary.${side.name}`,
-            cure: 'The flow enters or diffuses there, so give a condition.',
+            cure: 'Give data that have a value at all times.',
           });
         }
+        isActive[k] = Number(
+          this.needsCondition(side, grid.place(this.point, time, node, value), values),
+        );
+        if (isActive[k] === 0 || condition === undefined) continue;
         values[node] = value;
         fixed[node] = typeof condition === 'function' ? 1 : 2;
       }
     }
   }
 
+  /** Throws if the last `impose` found a side that needs a condition and has none. Trial states are not held to that. */
+  requireConditions(): void {
+    const side = this.sides.find(
+      ({ condition, isActive }) => condition === undefined && isActive.includes(1),
+    );
+    if (side === undefined) return;
+    throw new NumerovError('invalid-input', 'is missing', {
+      place: `boundary.${side.name}`,
+      cure: 'The flow enters or diffuses there, so give a condition.',
+    });
+  }
+
   private needsCondition(
-    { axis, inward }: Side,
-    time: number,
-    node: number,
-    value: number,
+    { axis, inward, condition }: Side,
+    point: TransportPoint,
+    values: Float64Array,
   ): boolean {
     if (this.diffuses[axis]) return true;
-    const { partials } = this;
-    this.evaluate(this.grid.place(this.point, time, node, value), partials);
-    return -inward * (axis === 0 ? partials.ux : partials.uy) > 1e-14;
+    const { grid, evaluate, partials } = this;
+    evaluate(point, partials);
+    const inflow = -inward * (axis === 0 ? partials.ux : partials.uy);
+    if (!(inflow > 1e-14) || condition !== undefined) return inflow > 1e-14;
+    // At a side with no condition, a slight inflow is only the scheme's own ripple.
+    return (
+      inflow >
+      0.01 * largestPartial({ grid, evaluate }, point.t, values, ({ ux, uy }) => Math.hypot(ux, uy))
+    );
   }
 }

@@ -2,14 +2,9 @@
 import type { RateFunction, RateSplit } from '@numerov/core';
 import { Krylov, type LinearMap } from '@numerov/linalg';
 import { nodeAt } from '@numerov/stencil';
+import { largestOf } from './grid.js';
 import { emptyPoint } from './problem.js';
 import type { Setup } from './semi-discrete.js';
-
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
 
 /** Writes J·v at a state, by a central difference. For a linear rate the step is long, which leaves only rounding error. */
 export function jacobianProduct(

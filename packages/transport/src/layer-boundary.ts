@@ -66,7 +66,7 @@ export class LayerBoundary {
     isFixed.fill(0).set(boundary.fixed);
     for (const side of boundary.sides) {
       for (let k = 0; k < side.nodes.length; k++) {
-        if (side.isActive[k] === 0) continue;
+        if (side.isActive[k] === 0 || side.condition === undefined) continue;
         const node = side.nodes[k];
         if (typeof side.condition === 'function' && grid.lines.length > 1) {
           const tangent = (2 - side.axis) * grid.size + node;

@@ -58,9 +58,11 @@ function linesMethod(
     stableStep(time, values) {
       const state = discrete.initial.slice();
       state.set(values);
-      const outer = new Krylov(system.size).outerEigenvalues((v, result) => {
-        product(time, state, v, result);
-      });
+      const outer = new Krylov(system.size, system.size > 1e5 ? 12 : 40).outerEigenvalues(
+        (v, result) => {
+          product(time, state, v, result);
+        },
+      );
       // Growth by a factor e over the whole run is harmless, and lets schemes with no imaginary limit take a step.
       return largestStableStep(integrator, outer, 1 / problem.end);
     },

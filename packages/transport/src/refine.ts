@@ -1,8 +1,9 @@
 // Error estimates from runs with shorter steps and finer meshes.
 import { withResource } from '@numerov/wasm';
-import { Grid } from './grid.js';
-import { emptyPoint, type TransportProblem } from './problem.js';
-import { gridOf, Runner, type Run, type RunSettings } from './runner.js';
+import { cellsForData, stepsForData } from './data-scales.js';
+import { largestOf } from './grid.js';
+import type { TransportProblem } from './problem.js';
+import { Runner, type Run, type RunSettings } from './runner.js';
 
 interface Accuracy {
   readonly step?: number;
@@ -14,55 +15,25 @@ interface Answer {
   readonly run: Run;
   readonly errorEstimate: number | null;
   readonly warnings: readonly string[];
+  /** Reasons not to trust the estimate. */
+  readonly doubts?: readonly string[];
 }
 
 const FIRST_CELLS = 20;
 /** Nodes times steps, past which an adaptive run gives up. */
 const MOST_ADAPTIVE_WORK = 2e8;
 
-function difference(coarse: Run, fine: Run): number {
-  const { x, y } = coarse.grid;
-  const fineAt = (node: number): number =>
-    coarse.grid === fine.grid
-      ? fine.values[node]
-      : fine.grid.interpolate(fine.values, x[node], y[node]);
-  return coarse.values.reduce(
-    (most, value, node) => Math.max(most, Math.abs(value - fineAt(node))),
+/** The largest difference at the nodes of the first run. */
+function difference(own: Run, other: Run): number {
+  const { x, y } = own.grid;
+  const otherAt = (node: number): number =>
+    own.grid === other.grid
+      ? other.values[node]
+      : other.grid.interpolate(other.values, x[node], y[node]);
+  return own.values.reduce(
+    (most, value, node) => Math.max(most, Math.abs(value - otherAt(node))),
     0,
   );
-}
-
-/** The fewest cells on which the initial data and their rate show. Two meshes that both miss a narrow pulse would agree. */
-function firstCells(problem: TransportProblem, settings: RunSettings): number[] {
-  const { domain, initial, equation } = problem;
-  const most = domain.length === 1 ? 5120 : 160;
-  const samples = new Grid(
-    domain.map(([from, to]) => ({
-      periodic: false,
-      nodes: Float64Array.from(
-        { length: most },
-        (_, i) => from + ((to - from) * (i + 0.382)) / most,
-      ),
-    })),
-  );
-  const fields = [
-    initial,
-    (x: number, y: number): number => equation({ ...emptyPoint(), t: 0.37 * problem.end, x, y }),
-  ].map((f) => ({ f, wanted: samples.sample(f) }));
-  for (let cells = FIRST_CELLS; ; cells *= 2) {
-    const grid = gridOf(
-      problem,
-      settings,
-      domain.map(() => cells),
-    );
-    const isMissed = fields.some(({ f, wanted }) => {
-      const values = grid.sample(f);
-      const [low, high] = [Math.min(...values), Math.max(...values)];
-      const slack = 0.2 * (high - low) + 1e-12 * Math.abs(high);
-      return wanted.some((value) => value > high + slack || value < low - slack);
-    });
-    if (!isMissed || cells >= most) return domain.map(() => cells);
-  }
 }
 
 /** Halves the step until that changes the result by no more than `wanted`. Returns the last run, with that change. */
@@ -81,6 +52,28 @@ function refineStep(runner: Runner, longest: number, wanted: number): { run: Run
   }
 }
 
+function missedData(cells: number): string {
+  return `The initial data or the source need about ${cells} cells, so the estimate may miss them.`;
+}
+
+/** The most cells, up to those needed, from which there is room to refine once. */
+function affordableCells(problem: TransportProblem, settings: RunSettings, needed: number): number {
+  let cells = FIRST_CELLS;
+  for (; cells < needed; cells *= 2) {
+    const finer = new Runner(
+      problem,
+      settings,
+      problem.domain.map(() => 4 * cells),
+    );
+    const work = withResource(
+      finer,
+      ({ grid, safeStep }) => (3 * grid.size * problem.end) / safeStep,
+    );
+    if (work > MOST_ADAPTIVE_WORK) break;
+  }
+  return cells;
+}
+
 export function adapt(
   problem: TransportProblem,
   settings: RunSettings,
@@ -88,8 +81,10 @@ export function adapt(
   tolerance: number,
 ): Answer {
   let coarse: Run | undefined;
-  let step = longest;
-  for (let cells = firstCells(problem, settings); ; cells = cells.map((count) => 2 * count)) {
+  let step = Math.min(longest, problem.end / stepsForData(problem));
+  const needed = cellsForData(problem, 3 * tolerance);
+  const first = affordableCells(problem, settings, needed);
+  for (let cells = problem.domain.map(() => first); ; cells = cells.map((count) => 2 * count)) {
     const { run, change, warnings } = withResource(
       new Runner(problem, settings, cells),
       (runner) => {
@@ -97,11 +92,14 @@ export function adapt(
         return { ...refined, warnings: runner.warnings(refined.run) };
       },
     );
-    const errorEstimate = coarse ? difference(coarse, run) + change : Infinity;
+    // At the finer nodes, a jump that neither mesh lets move shows too.
+    const errorEstimate = coarse ? difference(run, coarse) + change : Infinity;
     const isLast =
       coarse !== undefined &&
       4 * 2 ** cells.length * run.steps * run.grid.size > MOST_ADAPTIVE_WORK;
-    if (errorEstimate <= tolerance || isLast) return { run, errorEstimate, warnings };
+    const doubts = needed > 4 * cells[0] ? [missedData(needed)] : [];
+    if ((errorEstimate <= tolerance && doubts.length === 0) || isLast)
+      return { run, errorEstimate, warnings, doubts };
     [coarse, step] = [run, 2 * run.step];
   }
 }
@@ -112,11 +110,13 @@ export function onGivenMesh(
   cells: readonly number[],
   { step, tolerance, estimateError = true }: Accuracy,
 ): Answer {
+  const steps = step === undefined || estimateError ? stepsForData(problem) : 1;
   const { run, warnings } = withResource(new Runner(problem, settings, cells), (runner) => {
+    const longest = step ?? Math.min(runner.safeStep, problem.end / steps);
     const made =
       step === undefined && tolerance !== undefined
-        ? refineStep(runner, Infinity, tolerance / 4).run
-        : runner.run(step ?? runner.safeStep, step === undefined);
+        ? refineStep(runner, longest, tolerance / 4).run
+        : runner.run(longest, step === undefined);
     return { run: made, warnings: runner.warnings(made) };
   });
   if (!estimateError) return { run, warnings, errorEstimate: null };
@@ -128,6 +128,21 @@ export function onGivenMesh(
   const fine = withResource(finer, (runner) =>
     runner.run(Math.min(run.step / 2, runner.safeStep), true),
   );
+  const needed = cellsForData(problem, Infinity);
+  const [atNodes, between] = [difference(run, fine), difference(fine, run)];
+  const size = Math.min(largestOf(run.values), largestOf(fine.values));
+  const doubts = Object.entries({
+    [missedData(needed)]: needed > 4 * Math.max(...cells),
+    [`The source or the boundary data need about ${steps} steps, so the estimate may miss them.`]:
+      steps > 4 * run.steps,
+    'The solution has a jump that the mesh does not resolve.':
+      between > 0.1 * size && between > 100 * atNodes,
+    'The runs on two meshes have nothing in common.': atNodes > 100 * size,
+  }).flatMap(([doubt, holds]) => (holds ? doubt : []));
   // At order 1, the finer run still has about half of the error.
-  return { run, warnings, errorEstimate: 2.5 * difference(run, fine) };
+  const notes =
+    2.5 * atNodes > size / 2 && doubts.length === 0
+      ? ['The estimated error is about as large as the solution.']
+      : [];
+  return { run, warnings: [...notes, ...warnings], doubts, errorEstimate: 2.5 * atNodes };
 }

@@ -7,10 +7,11 @@ import {
 import { advectionWarnings } from '@numerov/derivatives';
 import { uniformMesh } from '@numerov/mesh';
 import { Boundary } from './boundary.js';
-import { Grid } from './grid.js';
+import { Grid, largestOf } from './grid.js';
 import { methodOf, type Method, type TransportScheme } from './method.js';
 import { emptyPoint, evaluatorOf, type TransportProblem } from './problem.js';
 import type { Setup } from './semi-discrete.js';
+import { largestPartial, leastExplicitSteps, sawtoothStep } from './step-limits.js';
 
 export interface RunSettings {
   readonly scheme: TransportScheme;
@@ -34,7 +35,7 @@ const MOST_RETRIES = 5;
 /** Nodes times steps. */
 const MOST_WORK = 2e10;
 
-export function gridOf(
+function gridOf(
   { domain, periodic = false }: TransportProblem,
   { scheme, mesh }: RunSettings,
   cells: readonly number[],
@@ -56,8 +57,16 @@ export function gridOf(
   return new Grid(lines);
 }
 
-function largestOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+function requireAffordable(steps: number, { size }: Grid): void {
+  if (steps * size <= MOST_WORK) return;
+  throw new NumerovError(
+    'limit-exceeded',
+    `needs at least ${steps.toPrecision(2)} steps on ${size} nodes`,
+    {
+      place: 'step',
+      cure: `Nodes times steps may reach ${MOST_WORK.toExponential()}. Use fewer cells, a longer step, or a semi-implicit integrator.`,
+    },
+  );
 }
 
 /** Runs a problem on one mesh. */
@@ -87,16 +96,34 @@ export class Runner {
       );
     }
     this.setup = { problem, grid, evaluate, boundary: new Boundary(problem, grid, evaluate) };
-    this.method = methodOf(this.setup, settings.scheme, settings.integrator);
+    const { scheme, integrator } = settings;
+    this.setup.boundary.impose(0, this.initial.slice());
+    this.setup.boundary.requireConditions();
+    if (scheme.kind !== 'transport' && integrator.claims.stiffAngle === undefined) {
+      requireAffordable(leastExplicitSteps(this.setup, problem.end, this.initial), grid);
+    }
+    this.method = methodOf(this.setup, scheme, integrator);
     // Coefficients may grow with time, and the boundary may bring in greater speeds.
     const times =
       problem.form?.hasSteadyCoefficients === true ? [0] : [0, 0.5 * problem.end, problem.end];
-    this.stableStep = Math.min(...times.map((time) => this.method.stableStep(time, this.initial)));
+    const sawtooth = times.map((time) =>
+      scheme.kind === 'derivative'
+        ? sawtoothStep(this.setup, scheme, integrator, time, this.initial)
+        : Infinity,
+    );
+    this.stableStep = Math.min(
+      ...sawtooth,
+      ...times.map((time) => this.method.stableStep(time, this.initial)),
+    );
   }
 
   /** The longest step that it would choose itself. */
   get safeStep(): number {
-    return Math.min(SAFETY * this.stableStep, this.problem.end / Math.max(...this.cells));
+    return Math.min(
+      SAFETY * this.stableStep,
+      this.problem.end / Math.max(...this.cells),
+      0.5 / this.implicitGrowth(0, this.initial),
+    );
   }
 
   /** Takes steps no longer than `step`. With `mayShorten`, a run that blows up is tried again with shorter ones. */
@@ -133,14 +160,7 @@ export class Runner {
   private march(longest: number): Run {
     const { problem, grid, stableStep } = this;
     const steps = Math.max(1, Math.ceil(problem.end / longest - 1e-9));
-    if (!(steps * grid.size <= MOST_WORK)) {
-      const cure = `Nodes times steps may reach ${MOST_WORK.toExponential()}. Use fewer cells, a longer step, or a semi-implicit integrator.`;
-      throw new NumerovError(
-        'limit-exceeded',
-        `needs ${steps.toPrecision(3)} steps on ${grid.size} nodes`,
-        { place: 'step', cure },
-      );
-    }
+    requireAffordable(steps, grid);
     const step = problem.end / steps;
     const values = this.initial.slice();
     const march = this.method.march(step);
@@ -150,7 +170,9 @@ export class Runner {
       // With an unstable step, far less growth than overflow is proof enough.
       const bound = (step > 1.05 * stableStep ? 1e6 : 1e100) * Math.max(1, largestOf(values));
       for (let done = 1; done <= steps; done++) {
+        this.requireResolvedGrowth((done - 1) * step, values, step);
         march.advance((done - 1) * step, values);
+        if (step <= stableStep) this.setup.boundary.requireConditions();
         if ((done % 8 === 0 || done === steps) && !(largestOf(values) < bound))
           throw this.blowUp(done * step, step);
         if (done % 64 === 0) this.settings.onProgress?.(done, steps);
@@ -159,6 +181,26 @@ export class Runner {
       march.dispose?.();
     }
     return { grid, values, step, steps, stableStep };
+  }
+
+  /** The fastest growth by reaction, if an implicit step takes it. */
+  private implicitGrowth(time: number, values: Float64Array): number {
+    return this.settings.integrator.claims.stiffAngle === undefined
+      ? 0
+      : largestPartial(this.setup, time, values, ({ u }) => u);
+  }
+
+  /** A long implicit step damps growth as it does decay, on every mesh alike. */
+  private requireResolvedGrowth(time: number, values: Float64Array, step: number): void {
+    const growth = this.implicitGrowth(time, values);
+    if (growth * step <= 1) return;
+    throw new NumerovError(
+      'no-convergence',
+      `at t = ${time.toPrecision(4)} the solution grows at a rate of ${growth.toPrecision(3)}, which a step of ${step.toPrecision(3)} would hide`,
+      {
+        cure: `Give a step below ${(1 / growth).toPrecision(2)}, unless the solution itself blows up.`,
+      },
+    );
   }
 
   private blowUp(time: number, step: number): NumerovError {

@@ -116,7 +116,12 @@ export function solveTransport(
   const cells = checkedCells(problem, options);
   const tolerance = options.tolerance ?? (cells ? Infinity : 1e-6);
   try {
-    const { run, errorEstimate, warnings } = cells
+    const {
+      run,
+      errorEstimate,
+      warnings,
+      doubts = [],
+    } = cells
       ? onGivenMesh(problem, settings, cells, options)
       : adapt(problem, settings, options.step ?? Infinity, tolerance);
     const isMet = errorEstimate === null || errorEstimate <= tolerance;
@@ -130,10 +135,12 @@ export function solveTransport(
       (value) => Math.abs(value) > 100 * (errorEstimate ?? Infinity),
     );
     const status =
-      isMet && (run.step <= 1.05 * run.stableStep || isAccurate) ? 'converged' : 'unresolved';
+      isMet && doubts.length === 0 && (run.step <= 1.05 * run.stableStep || isAccurate)
+        ? 'converged'
+        : 'unresolved';
     return {
       status,
-      warnings: [...faults, ...warnings],
+      warnings: [...faults, ...doubts, ...warnings],
       solution: solutionOf(run, problem),
       errorEstimate,
     };

@@ -39,7 +39,6 @@ const CASE_KEYS = new Map([
   ['cells', 'mesh.cells'],
   ['ratio', 'mesh.ratio'],
   ['stretch', 'mesh.stretch'],
-  ['the place of a condition', 'boundary'],
 ]);
 
 /** Solves a case at the points of its sweep. With a guess, each continues from a neighbour that is solved. */

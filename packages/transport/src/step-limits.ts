@@ -1,0 +1,71 @@
+// Limits on the step that the eigenvalues of the explicit part do not show.
+import type { Scheme, TransportPoint } from '@numerov/core';
+import { uniformMesh } from '@numerov/mesh';
+import { advectionSpectrum, largestStableStep, spacingOf } from '@numerov/stencil';
+import type { Grid } from './grid.js';
+import { emptyPoint, type Evaluator } from './problem.js';
+
+interface Setup {
+  readonly grid: Grid;
+  readonly evaluate: Evaluator;
+}
+
+const MODEL_CELLS = 24;
+
+/** The largest value over the nodes of some measure of F's derivatives, and at least 0. */
+export function largestPartial(
+  { grid, evaluate }: Setup,
+  time: number,
+  values: Float64Array,
+  measure: (partials: TransportPoint) => number,
+): number {
+  const [point, partials] = [emptyPoint(), emptyPoint()];
+  let largest = 0;
+  for (let node = 0; node < grid.size; node++) {
+    evaluate(grid.place(point, time, node, values[node]), partials);
+    largest = Math.max(largest, measure(partials) || 0);
+  }
+  return largest;
+}
+
+/**
+ * The step at which the upwind damping of the sawtooth turns into growth. With an inflow the operator is far
+ * from normal, and its eigenvalues miss that: waves grow hugely before they leave.
+ */
+export function sawtoothStep(
+  setup: Setup,
+  scheme: Scheme<'derivative'>,
+  integrator: Scheme<'integrator'>,
+  time: number,
+  values: Float64Array,
+): number {
+  const model = { periodic: true, nodes: uniformMesh.nodes([0, MODEL_CELLS], MODEL_CELLS, {}) };
+  if (scheme.accepts(model, scheme.settings) !== true) return Infinity;
+  const damping = Math.min(
+    0,
+    ...advectionSpectrum(scheme.first(model, 1, scheme.settings), true).map(({ re }) => re),
+  );
+  const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
+  const crossings = largestPartial(
+    setup,
+    time,
+    values,
+    ({ ux, uy }) => Math.abs(ux) / hx + Math.abs(uy) / hy,
+  );
+  return largestStableStep(integrator, [{ re: damping * crossings, im: 0 }]);
+}
+
+/** Fewer steps than any explicit scheme needs. It takes no operators, so a hopeless run is refused at once. */
+export function leastExplicitSteps(setup: Setup, end: number, values: Float64Array): number {
+  const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
+  return (
+    (end / 4) *
+    largestPartial(
+      setup,
+      0,
+      values,
+      ({ ux, uy, uxx, uyy }) =>
+        Math.abs(ux) / hx + Math.abs(uy) / hy + uxx / hx ** 2 + uyy / hy ** 2,
+    )
+  );
+}
