@@ -137,29 +137,33 @@ export function normalForm(problem: BoundaryValueProblem): {
   const isSingular = (end: number, inside: number): boolean =>
     !hasValue(end) && hasValue(end + 1e-9 * (inside - end));
 
-  const structure = {
+  const breaks = features
+    .filter(({ x, width }) => width === 0 && x > interval[0] && x < interval[1])
+    .map(({ x }) => x);
+  // Differences are not exact, so without a Jacobian even a linear problem is iterated.
+  const isLinear =
+    form.isLinear === true && problem.jacobian !== undefined && layout.integrals.length === 0;
+  const uses =
+    form.uses ??
+    usedEntries((state) => places.flatMap((x) => Array.from(listOf(at(x, state)))), own);
+  const isSelfAdjoint =
+    orders.join() === '2' && (form.isSelfAdjoint ?? triesSelfAdjoint(at, places));
+  const isSingularAt = [
+    isSingular(interval[0], interval[1]),
+    isSingular(interval[1], interval[0]),
+  ] as const;
+  // Written out, since a spread gives later systems another hidden class, and the hot loops would be compiled again.
+  const withQuadrature = (quadrature: Quadrature): BvpSystem => ({
     interval,
     orders,
     left,
     right,
     transfers,
-    breaks: features
-      .filter(({ x, width }) => width === 0 && x > interval[0] && x < interval[1])
-      .map(({ x }) => x),
-    // Differences are not exact, so without a Jacobian even a linear problem is iterated.
-    isLinear:
-      form.isLinear === true && problem.jacobian !== undefined && layout.integrals.length === 0,
-    uses:
-      form.uses ??
-      usedEntries((state) => places.flatMap((x) => Array.from(listOf(at(x, state)))), own),
-    isSelfAdjoint: orders.join() === '2' && (form.isSelfAdjoint ?? triesSelfAdjoint(at, places)),
-    isSingularAt: [
-      isSingular(interval[0], interval[1]),
-      isSingular(interval[1], interval[0]),
-    ] as const,
-  };
-  const withQuadrature = (quadrature: Quadrature): BvpSystem => ({
-    ...structure,
+    breaks,
+    isLinear,
+    uses,
+    isSelfAdjoint,
+    isSingularAt,
     withQuadrature,
     evaluate: evaluator(problem, layout, quadrature),
   });

@@ -157,6 +157,38 @@ export class Collocation {
     return count;
   }
 
+  /**
+   * The short way for a regular linear problem, which is evaluated at zero alone: neighbouring cells share the
+   * values at their node. Returns false if it does not apply, or if it meets a value that is not finite.
+   */
+  private evaluateAtZero(first: number, count: number): boolean {
+    const { system, size, nodes, values } = this;
+    if (
+      !this.isAtZero ||
+      !system.isLinear ||
+      system.breaks.length > 0 ||
+      system.isSingularAt.includes(true)
+    )
+      return false;
+    const unknowns = system.orders.length;
+    const zeros = new Float64Array(size);
+    const highest = new Float64Array(unknowns);
+    const jacobian = new Float64Array(unknowns * size);
+    let index = 0;
+    let sum = 0;
+    for (let cell = first; cell < first + count; cell++) {
+      const width = nodes[cell + 1] - nodes[cell];
+      for (let point = 0; point < POINTS; point++) {
+        const x = point === 6 ? nodes[cell + 1] : nodes[cell] + (width * point) / 6;
+        if (point > 0 || cell === first) system.evaluate(x, zeros, highest, jacobian);
+        for (let k = 0; k < unknowns; k++) sum += values[index++] = highest[k];
+        for (let k = 0; k < unknowns * size; k++) sum += values[index++] = jacobian[k];
+      }
+    }
+    this.chunk.values.view().set(values);
+    return Number.isFinite(sum);
+  }
+
   /** Evaluates the equations at a chunk's points. Returns the sum of the squared residuals, as changes of the unknowns. */
   private evaluateChunk(first: number, count: number): number {
     const { system, size, nodes, cells } = this;
@@ -183,9 +215,7 @@ export class Collocation {
         // A coefficient that jumps at a node is taken from a hair inside the cell.
         if (hasBreaks && point % 6 === 0 && breaks.includes(x))
           x += (1 - point / 3) * Math.max(1e-13 * width, 4e-16 * Math.abs(x));
-        // With the same state on both sides of a node, the last cell's values still hold.
-        const isKnown = this.isAtZero && !hasBreaks && point === 0 && cell > first;
-        if (!isKnown) evaluateAt(system, x, state, highest, jacobian);
+        evaluateAt(system, x, state, highest, jacobian);
         const start = index * unknowns * (size + 1);
         for (let k = 0; k < unknowns; k++) values[start + k] = highest[k];
         for (let i = 0; i < jacobian.length; i++) values[start + unknowns + i] = jacobian[i];
@@ -203,7 +233,7 @@ export class Collocation {
     let squares = 0;
     for (let first = 0; first < cells; first += CHUNK_CELLS) {
       const count = this.loadChunk(unknowns, first);
-      squares += this.evaluateChunk(first, count);
+      if (!this.evaluateAtZero(first, count)) squares += this.evaluateChunk(first, count);
       const singularCell = kernels().condense(
         this.layout.address,
         solver.entries.address + 8 * size * (leading + 2 * size * first),
