@@ -6,7 +6,8 @@ import { emptyPoint, SIDES, type TransportProblem } from './problem.js';
 
 type Field = (x: number, y: number) => number;
 
-const FIRST_CELLS = 20;
+/** The coarsest mesh of an adaptive run. */
+export const FIRST_CELLS = 20;
 /** For one axis and for two: the finest mesh that is tried, and the samples along an axis. */
 const FINEST = [5120, 160];
 const SAMPLES = [4099, 83];

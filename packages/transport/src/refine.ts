@@ -1,6 +1,6 @@
 // Error estimates from runs with shorter steps and finer meshes.
 import { withResource } from '@numerov/wasm';
-import { cellsForData, stepsForData } from './data-scales.js';
+import { cellsForData, FIRST_CELLS, stepsForData } from './data-scales.js';
 import { largestOf } from './grid.js';
 import type { TransportProblem } from './problem.js';
 import { Runner, type Run, type RunSettings } from './runner.js';
@@ -19,7 +19,6 @@ interface Answer {
   readonly doubts?: readonly string[];
 }
 
-const FIRST_CELLS = 20;
 /** Nodes times steps, past which an adaptive run gives up. */
 const MOST_ADAPTIVE_WORK = 2e8;
 

@@ -2,19 +2,14 @@
 import type { Scheme, TransportPoint } from '@numerov/core';
 import { uniformMesh } from '@numerov/mesh';
 import { advectionSpectrum, largestStableStep, spacingOf } from '@numerov/stencil';
-import type { Grid } from './grid.js';
-import { emptyPoint, type Evaluator } from './problem.js';
-
-interface Setup {
-  readonly grid: Grid;
-  readonly evaluate: Evaluator;
-}
+import { emptyPoint } from './problem.js';
+import type { Setup } from './semi-discrete.js';
 
 const MODEL_CELLS = 24;
 
 /** The largest value over the nodes of some measure of F's derivatives, and at least 0. */
 export function largestPartial(
-  { grid, evaluate }: Setup,
+  { grid, evaluate }: Pick<Setup, 'grid' | 'evaluate'>,
   time: number,
   values: Float64Array,
   measure: (partials: TransportPoint) => number,

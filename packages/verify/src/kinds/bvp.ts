@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { between, listOf } from '../arbitraries.js';
 import { claim, demand, demandSmall, type ClaimCheckers } from '../claim.js';
 import { meshRecipes, recipeNodes } from '../meshes.js';
+import { monomial } from '../monomial.js';
 import { demandOrder, observedOrder } from '../order.js';
 
 /** A derivative of a manufactured unknown. */
@@ -14,12 +15,8 @@ const wave =
     (7 + phase) ** derivative * Math.sin((7 + phase) * x + phase + (derivative * Math.PI) / 2);
 
 function polynomial(degree: number, shift: number): Unknown {
-  return (x, derivative) => {
-    let value =
-      derivative > degree ? 0 : (x + shift) ** (degree - derivative) / (1 + shift) ** degree;
-    for (let k = 0; k < derivative; k++) value *= degree - k;
-    return value;
-  };
+  const power = monomial(degree, -shift);
+  return (x, derivative) => power(x, derivative) / (1 + shift) ** degree;
 }
 
 const ORDERS: Readonly<Record<BvpClaims['solves'], readonly number[]>> = {

@@ -11,6 +11,7 @@ import fc from 'fast-check';
 import { between } from '../arbitraries.js';
 import { claim, demand, demandSmall, type ClaimCheckers, type ClaimProperty } from '../claim.js';
 import { meshRecipes, recipeNodes, type MeshRecipe } from '../meshes.js';
+import { monomial } from '../monomial.js';
 import { demandOrder, observedOrder } from '../order.js';
 
 type Differencing = Scheme<'derivative' | 'multi-layer'>;
@@ -23,14 +24,6 @@ function wave(phase: number, order: number): Field {
   const wavenumber = 2 * Math.PI * Math.ceil(order / 3);
   return (x, derivative) =>
     wavenumber ** (derivative - 2) * Math.sin(wavenumber * x + phase + (derivative * Math.PI) / 2);
-}
-
-function monomial(degree: number, shift: number): Field {
-  return (x, derivative) => {
-    let value = derivative > degree ? 0 : (x - shift) ** (degree - derivative);
-    for (let k = 0; k < derivative; k++) value *= degree - k;
-    return value;
-  };
 }
 
 function lineOf(
