@@ -91,6 +91,9 @@ test('Peng 1995, table VII, with the limit of u′/x written out as there', () =
     right: ([u]) => u,
   };
   for (const row of rowsOf('peng VII')) {
+    const { solution } = solveBvp(problem, { cells: row.nodes - 1, estimateError: false });
+    const errors = solution.atNodes().map((value, i) => value - exact(solution.nodes[i]));
+    expectFigure(Math.hypot(...errors) / Math.sqrt(row.nodes), row.pointRms, 2e-15, row);
     expectFigure(largestError(problem, { cells: row.nodes - 1 }, exact), row.pointMax, 2e-15, row);
   }
 });
