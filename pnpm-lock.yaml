@@ -201,9 +201,15 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/cut-cell':
+        specifier: workspace:^
+        version: link:../cut-cell
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../derivatives
+      '@numerov/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
       '@numerov/expr':
         specifier: workspace:^
         version: link:../expr
@@ -213,12 +219,18 @@ importers:
       '@numerov/io':
         specifier: workspace:^
         version: link:../io
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@numerov/lst':
         specifier: workspace:^
         version: link:../lst
       '@numerov/mesh':
         specifier: workspace:^
         version: link:../mesh
+      '@numerov/multigrid':
+        specifier: workspace:^
+        version: link:../multigrid
       '@numerov/plot':
         specifier: workspace:^
         version: link:../plot
@@ -240,6 +252,30 @@ importers:
 
   packages/core: {}
 
+  packages/cut-cell:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/transport':
+        specifier: workspace:^
+        version: link:../transport
+
   packages/derivatives:
     dependencies:
       '@numerov/core':
@@ -252,7 +288,26 @@ importers:
         specifier: workspace:^
         version: link:../stencil
 
-  packages/elliptic: {}
+  packages/elliptic:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/multigrid':
+        specifier: workspace:^
+        version: link:../multigrid
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
 
   packages/expr:
     dependencies:
@@ -335,6 +390,18 @@ importers:
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil
+
+  packages/multigrid:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
 
   packages/plot:
     dependencies:

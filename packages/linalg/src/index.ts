@@ -24,4 +24,4 @@ export { rationalZeros } from './rational-zeros.js';
 export { Krylov } from './krylov.js';
 export type { LinearMap } from './krylov.js';
 export { multiplySparse, sparseMatrix, sparseRow, toBanded } from './sparse.js';
-export type { SparseMatrix } from './sparse.js';
+export type { GridMatrix, SparseMatrix, SystemMatrix } from '@numerov/core';

@@ -1,15 +1,5 @@
-import { checkLength, checkNumber } from '@numerov/core';
+import { checkLength, checkNumber, type SparseMatrix } from '@numerov/core';
 import { createMatrix, rowSpan, type BandedShape, type Matrix } from './matrix.js';
-
-/** A real square matrix in compressed rows: row i has the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
-export interface SparseMatrix {
-  readonly structure: 'sparse';
-  readonly size: number;
-  readonly rowStarts: Int32Array;
-  /** Increasing within each row. */
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
-}
 
 type Entry = readonly [column: number, value: number];
 

@@ -10,7 +10,7 @@ import { meshCheckers } from './kinds/mesh.js';
 import { stabilityCheckers } from './kinds/stability.js';
 import { transportCheckers } from './kinds/transport.js';
 
-const CHECKERS: { readonly [Kind in SchemeKind]: ClaimCheckers<Kind> } = {
+const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   'base-flow': baseFlowCheckers,
   biorthogonal: biorthogonalCheckers,
   bvp: bvpCheckers,
