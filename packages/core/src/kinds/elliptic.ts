@@ -81,6 +81,11 @@ export interface Discretization {
   refresh?(values: readonly Float64Array[]): void;
   /** What the user should know of the last rows. */
   warnings?(): string[];
+  /** The scheme's own estimates of an unknown's derivatives, along each axis and at every node. */
+  derivativesOf?(
+    unknown: number,
+    values: readonly Float64Array[],
+  ): { readonly first: readonly Float64Array[]; readonly second: readonly Float64Array[] };
   /** Where the domain is only a part of the box. */
   readonly region?: {
     /** Whether each node is outside. The row of an inner one should hold its value at zero. */

@@ -1,0 +1,64 @@
+import type { Discretization, EllipticRows } from '@numerov/core';
+import { BLOCK_STRIDES } from '../rows/block.js';
+import { stepOf, type Lattice } from '../lattice.js';
+
+/** Forward differences with this relative step keep eight digits. */
+const STEP = 2 ** -26;
+
+export function largestOf(values: Float64Array): number {
+  let largest = 0;
+  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/**
+ * Rows with derivatives, for a discretization that has none. No block holds two nodes that are three apart, so
+ * such nodes are varied together (Curtis, Powell & Reid 1974).
+ */
+export function differencedRows(
+  discretization: Discretization,
+  lattice: Lattice,
+  values: readonly Float64Array[],
+  isLinear: boolean,
+): EllipticRows {
+  const { offsets, size, dimension } = lattice;
+  const slots = offsets.length;
+  const base = values.map(() => new Float64Array(size));
+  const rows = discretization.rowsAt(values);
+  for (const [equation, residuals] of base.entries())
+    lattice.forEachInner((node) => (residuals[node.index] = rows(equation, node)));
+
+  const colours = Uint8Array.from({ length: size }, (_, index) =>
+    lattice.axes.reduce((sum, _nodes, axis) => sum + (lattice.positionOf(index, axis) % 3) * BLOCK_STRIDES[axis], 0),
+  );
+  const byUnknown = values.map((field, unknown) => {
+    const step = (isLinear ? 1 : STEP) * (largestOf(field) || 1);
+    const weights = values.map(() => new Float64Array(size * slots));
+    const varied = new Float64Array(size);
+    for (let colour = 0; colour < slots; colour++) {
+      for (let index = 0; index < size; index++) varied[index] = field[index] + (colours[index] === colour ? step : 0);
+      const shifted = discretization.rowsAt(values.with(unknown, varied));
+      const phases = [0, 1, 2].map((axis) => stepOf(colour, axis) + 1);
+      lattice.forEachInner((node) => {
+        let slot = 0;
+        for (let axis = 0; axis < dimension; axis++)
+          slot += ((phases[axis] + 4 - (node.position[axis] % 3)) % 3) * BLOCK_STRIDES[axis];
+        for (let equation = 0; equation < base.length; equation++)
+          weights[equation][node.index * slots + slot] = (shifted(equation, node) - base[equation][node.index]) / step;
+      });
+    }
+    return weights;
+  });
+
+  return (equation, { index }, derivatives) => {
+    for (let unknown = 0; derivatives && unknown < values.length; unknown++) {
+      const weights = byUnknown[unknown][equation];
+      for (let slot = 0; slot < slots; slot++) {
+        const weight = weights[index * slots + slot];
+        if (unknown === equation) derivatives.block[slot] += weight;
+        else if (weight !== 0) derivatives.add(unknown, index + offsets[slot], weight);
+      }
+    }
+    return base[equation][index];
+  };
+}

@@ -1,0 +1,110 @@
+// The error of a solution, from three meshes that each have twice the cells of the one before.
+import { largestOf } from './differenced.js';
+import { interpolateAt, transfer, WIDTH } from './interpolate.js';
+import type { Level } from './level.js';
+
+export type Levels = readonly [Level, Level, Level];
+
+export interface Estimate {
+  /** Of the largest error at the nodes. */
+  readonly error: number;
+  /** Where the error is largest. Null if rounding hides it. */
+  readonly order: number | null;
+}
+
+/** Each axis is cut into this many parts, so that a corner or a layer shows its own order. */
+const PATCHES = 4;
+const SAFETY = 1.25;
+/** A change that shrinks by less than this factor is not converging. */
+const SLOWEST = 0.9;
+
+/** The largest change from a level to the next in each patch, at the nodes of the coarser. */
+function patchChanges(coarse: Level, fine: Level): Float64Array {
+  const { lattice, discretization } = coarse.mesh;
+  const patchCount = PATCHES ** lattice.dimension;
+  const changes = new Float64Array(coarse.values.length * patchCount);
+  const [xs, ys, zs] = lattice.counts.map((count, axis) =>
+    Array.from({ length: count }, (_, i) => Math.floor((PATCHES * i) / count) * PATCHES ** axis),
+  );
+  for (const [unknown, values] of coarse.values.entries()) {
+    const finer = transfer(fine.mesh, unknown, fine.values[unknown], coarse.mesh);
+    let index = 0;
+    for (const z of zs) {
+      for (const y of ys) {
+        for (const x of xs) {
+          const patch = unknown * patchCount + x + y + z;
+          if (!discretization.region?.isOutside[index])
+            changes[patch] = Math.max(changes[patch], Math.abs(finer[index] - values[index]));
+          index++;
+        }
+      }
+    }
+  }
+  return changes;
+}
+
+/** What rounding and iteration leave in a level. */
+export function noiseOf({ values, algebraicError }: Level): number {
+  return algebraicError + 32 * Number.EPSILON * Math.max(...values.map(largestOf));
+}
+
+/**
+ * The changes form a geometric series whose ratio is observed, but never taken as better than the claimed order
+ * allows. Where they do not shrink, they are taken to grow on until the cell Peclet number is near 1.
+ */
+export function estimateError(levels: Levels, wanted: number, claimedOrder: number, cellPeclet: number): Estimate {
+  const [first, second] = [patchChanges(levels[0], levels[1]), patchChanges(levels[1], levels[2])];
+  const noise = noiseOf(levels[1]) + noiseOf(levels[2]);
+  const fastest = 2 ** -claimedOrder;
+  const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
+  const halvings = Math.max(0, Math.log2(cellPeclet));
+  const estimates = Array.from(second, (change, patch): Estimate => {
+    const earlier = wanted === 0 ? first[patch] : 0;
+    if (change <= 8 * noise) return { error: earlier + change, order: null };
+    const observed = change / first[patch];
+    const ratio = Math.min(SLOWEST, Math.max(observed, fastest));
+    // A change that fell much faster than it can is small by chance.
+    const trusted = wanted === 2 ? Math.max(change, (first[patch] * fastest) / 4) : change;
+    const series = (trusted * ratio) / (1 - ratio);
+    const growth = observed > 1 ? change * Math.min(observed, 4) ** halvings : 0;
+    const toCome = Math.min(Math.max(series, growth), Math.max(range, change));
+    return { error: earlier + (wanted < 2 ? change : 0) + toCome, order: -Math.log2(observed) };
+  });
+  const worst = estimates.reduce((a, b) => (b.error > a.error ? b : a));
+  const order = worst.order !== null && Number.isFinite(worst.order) ? worst.order : null;
+  return { error: SAFETY * worst.error + noiseOf(levels[wanted]), order };
+}
+
+export function valueAt({ mesh, values }: Pick<Level, 'mesh' | 'values'>, unknown: number, place: readonly number[]): number {
+  const { region } = mesh.discretization;
+  if (region) return region.interpolate(unknown, values[unknown], place);
+  return interpolateAt(mesh.lattice, values[unknown], place).value;
+}
+
+/** What interpolation adds to the error at a place. `other` is the solution on a neighbouring mesh. */
+export function interpolationError(level: Level, other: Level, place: readonly number[]): number {
+  const errors = level.values.map((values, unknown) => {
+    if (level.mesh.discretization.region) return Math.abs(valueAt(level, unknown, place) - valueAt(other, unknown, place));
+    const [low, middle, own, high] = [WIDTH - 3, WIDTH - 2, WIDTH, WIDTH + 1].map((width) =>
+      interpolateAt(level.mesh.lattice, values, place, width),
+    );
+    const [change, spread] = [Math.abs(own.value - high.value), own.greatest - own.least];
+    // Higher degrees gain little beside a layer within a cell, and then only the values around bound the error.
+    const isRough = change > 0.1 * Math.abs(low.value - middle.value) && change > 1e-3 * spread;
+    return isRough ? spread : 2 * change;
+  });
+  return Math.max(...errors);
+}
+
+/** For each floating unknown, what its source lacks, if that does not vanish as the mesh is refined. */
+export function incompatibilities(levels: Levels): { unknown: number; imbalance: number }[] {
+  const { mesh, values } = levels[2];
+  const extent = Math.min(...mesh.problem.domain.map(([from, to]) => to - from));
+  return mesh.floating.flatMap((unknown, k) => {
+    const [coarse, middle, imbalance] = levels.map(({ imbalances }) => imbalances[k]);
+    const uncertainty = 3 * Math.max(Math.abs(imbalance - middle), Math.abs(middle - coarse) / 16);
+    const diffusion = Math.min(...mesh.problem.equations[unknown].diffusion.map((each) => (typeof each === 'number' && each) || 1));
+    const rounding = (1e-11 * diffusion * largestOf(values[unknown])) / extent ** 2;
+    return Math.abs(imbalance) > uncertainty + rounding ? { unknown, imbalance } : [];
+  });
+}
