@@ -75,8 +75,8 @@ export function integrateAdaptive(
   const isPair = embeddedOrder > 0 && denseOutputOrder > 0;
   requireAcceptance(integrator, isPair || 'it lacks an error estimate or dense output');
 
-  let state = Float64Array.from(initial, (value) => checkNumber('initial', value));
-  let next = new Float64Array(size);
+  const state = Float64Array.from(initial, (value) => checkNumber('initial', value));
+  const next = new Float64Array(size);
   const error = new Float64Array(size);
   const coefficients = new Float64Array(size * (denseOutputOrder + 1));
   const solution = new PiecewiseSolution(start, state, denseOutputOrder);
@@ -92,7 +92,7 @@ export function integrateAdaptive(
     if (ratio <= 1) {
       stepper.denseOutput?.(coefficients);
       solution.append(target, coefficients, next);
-      [state, next] = [next, state];
+      state.set(next);
       time = target;
     } else if (Math.abs(dt) <= 16 * Number.EPSILON * Math.max(Math.abs(time), Number.MIN_VALUE)) {
       throw stalled('needed too short a step', time);

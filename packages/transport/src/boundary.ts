@@ -1,6 +1,7 @@
 import { NumerovError, type TransportPoint } from '@numerov/core';
 import { derivativeWeights } from '@numerov/stencil';
 import type { Grid } from './grid.js';
+import { PartialScan, type Measure } from './partial-scan.js';
 import {
   emptyPoint,
   SIDES,
@@ -8,10 +9,11 @@ import {
   type SideCondition,
   type TransportProblem,
 } from './problem.js';
-import { largestPartial } from './step-limits.js';
 
 /** The nodes of the one-sided slope in a Robin condition. */
 const SLOPE_NODES = 7;
+
+const speedOf: Measure = ({ ux, uy }) => Math.sqrt(ux * ux + uy * uy);
 
 export interface Side {
   readonly name: string;
@@ -85,6 +87,7 @@ export class Boundary {
   readonly diffuses: readonly boolean[];
   /** For each node of the grid: 0 if it is free, 1 if the last `impose` gave its value, and 2 if its slope. */
   readonly fixed: Uint8Array;
+  private readonly scan: PartialScan;
   private readonly point = emptyPoint();
   private readonly partials = emptyPoint();
 
@@ -96,6 +99,7 @@ export class Boundary {
     this.sides = sidesOf(problem, grid);
     this.diffuses = diffusingAxes(problem, grid, evaluate);
     this.fixed = new Uint8Array(grid.size);
+    this.scan = new PartialScan(grid, evaluate);
   }
 
   impose(time: number, values: Float64Array): void {
@@ -132,14 +136,13 @@ export class Boundary {
 
   /** Throws if the last `impose` found a side that needs a condition and has none. Trial states are not held to that. */
   requireConditions(): void {
-    const side = this.sides.find(
-      ({ condition, isActive }) => condition === undefined && isActive.includes(1),
-    );
-    if (side === undefined) return;
-    throw new NumerovError('invalid-input', 'is missing', {
-      place: `boundary.${side.name}`,
-      cure: 'The flow enters or diffuses there, so give a condition.',
-    });
+    for (const { name, condition, isActive } of this.sides) {
+      if (condition !== undefined || !isActive.includes(1)) continue;
+      throw new NumerovError('invalid-input', 'is missing', {
+        place: `boundary.${name}`,
+        cure: 'The flow enters or diffuses there, so give a condition.',
+      });
+    }
   }
 
   private needsCondition(
@@ -148,14 +151,11 @@ export class Boundary {
     values: Float64Array,
   ): boolean {
     if (this.diffuses[axis]) return true;
-    const { grid, evaluate, partials } = this;
+    const { evaluate, partials } = this;
     evaluate(point, partials);
     const inflow = -inward * (axis === 0 ? partials.ux : partials.uy);
     if (!(inflow > 1e-14) || condition !== undefined) return inflow > 1e-14;
     // At a side with no condition, a slight inflow is only the scheme's own ripple.
-    return (
-      inflow >
-      0.01 * largestPartial({ grid, evaluate }, point.t, values, ({ ux, uy }) => Math.hypot(ux, uy))
-    );
+    return inflow > 0.01 * this.scan.largest(point.t, values, speedOf);
   }
 }

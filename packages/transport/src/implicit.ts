@@ -72,7 +72,8 @@ class LinePreconditioner {
   ): void {
     const { lines, shape } = this.setup.grid;
     const { ratios } = this;
-    const [line, count] = [lines[axis], shape[axis]];
+    const line = lines[axis];
+    const count = shape[axis];
     for (let i = 0, node = first; i < count; i++, node += stride) {
       const isEnd = !line.periodic && (i === 0 || i === count - 1);
       const before = isEnd ? 1 : line.nodes[i] - nodeAt(line, i - 1);
@@ -97,12 +98,17 @@ export function implicitSolve(
   const krylov = new Krylov(size, 60);
   const preconditioner = new LinePreconditioner(setup);
   const product = jacobianProduct(stiff, size, setup.problem.form?.isLinear === true);
+  // The stage that is being solved. Keeping it here lets one map serve all of them.
+  const stage = { time: 0, factor: 0, state: new Float64Array(size) };
+  const map: LinearMap = (v, result) => {
+    product(stage.time, stage.state, v, result);
+    for (let i = 0; i < size; i++) result[i] = v[i] - stage.factor * result[i];
+  };
   return (time, state, factor, vector) => {
+    stage.time = time;
+    stage.factor = factor;
+    stage.state.set(state);
     preconditioner.update(time, state, factor);
-    const map: LinearMap = (v, result) => {
-      product(time, state, v, result);
-      for (let i = 0; i < size; i++) result[i] = v[i] - factor * result[i];
-    };
     krylov.solve(map, preconditioner.apply, vector, 1e-11);
   };
 }

@@ -9,9 +9,10 @@ import { uniformMesh } from '@numerov/mesh';
 import { Boundary } from './boundary.js';
 import { Grid, largestOf } from './grid.js';
 import { methodOf, type Method, type TransportScheme } from './method.js';
+import { PartialScan, type Measure } from './partial-scan.js';
 import { emptyPoint, evaluatorOf, type TransportProblem } from './problem.js';
 import type { Setup } from './semi-discrete.js';
-import { largestPartial, leastExplicitSteps, sawtoothStep } from './step-limits.js';
+import { leastExplicitSteps, sawtoothStep } from './step-limits.js';
 
 export interface RunSettings {
   readonly scheme: TransportScheme;
@@ -34,6 +35,8 @@ const SAFETY = 0.8;
 const MOST_RETRIES = 5;
 /** Nodes times steps. */
 const MOST_WORK = 2e10;
+
+const reactionOf: Measure = ({ u }) => u;
 
 function gridOf(
   { domain, periodic = false }: TransportProblem,
@@ -95,10 +98,11 @@ export class Runner {
         `the initial value or the equation is not finite at ${where}`,
       );
     }
-    this.setup = { problem, grid, evaluate, boundary: new Boundary(problem, grid, evaluate) };
+    const boundary = new Boundary(problem, grid, evaluate);
+    this.setup = { problem, grid, evaluate, boundary, scan: new PartialScan(grid, evaluate) };
     const { scheme, integrator } = settings;
-    this.setup.boundary.impose(0, this.initial.slice());
-    this.setup.boundary.requireConditions();
+    boundary.impose(0, this.initial.slice());
+    boundary.requireConditions();
     if (scheme.kind !== 'transport' && integrator.claims.stiffAngle === undefined) {
       requireAffordable(leastExplicitSteps(this.setup, problem.end, this.initial), grid);
     }
@@ -187,7 +191,7 @@ export class Runner {
   private implicitGrowth(time: number, values: Float64Array): number {
     return this.settings.integrator.claims.stiffAngle === undefined
       ? 0
-      : largestPartial(this.setup, time, values, ({ u }) => u);
+      : this.setup.scan.largest(time, values, reactionOf);
   }
 
   /** A long implicit step damps growth as it does decay, on every mesh alike. */

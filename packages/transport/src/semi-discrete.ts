@@ -1,5 +1,6 @@
 import type { Boundary } from './boundary.js';
 import type { Grid } from './grid.js';
+import type { PartialScan } from './partial-scan.js';
 import type { Evaluator, TransportProblem } from './problem.js';
 
 /** A problem on one mesh. */
@@ -8,6 +9,7 @@ export interface Setup {
   readonly grid: Grid;
   readonly evaluate: Evaluator;
   readonly boundary: Boundary;
+  readonly scan: PartialScan;
 }
 
 /** Ordinary differential equations for a state whose first entries are u at the nodes. */

@@ -1,27 +1,10 @@
 // Limits on the step that the eigenvalues of the explicit part do not show.
-import type { Scheme, TransportPoint } from '@numerov/core';
+import type { Scheme } from '@numerov/core';
 import { uniformMesh } from '@numerov/mesh';
 import { advectionSpectrum, largestStableStep, spacingOf } from '@numerov/stencil';
-import { emptyPoint } from './problem.js';
 import type { Setup } from './semi-discrete.js';
 
 const MODEL_CELLS = 24;
-
-/** The largest value over the nodes of some measure of F's derivatives, and at least 0. */
-export function largestPartial(
-  { grid, evaluate }: Pick<Setup, 'grid' | 'evaluate'>,
-  time: number,
-  values: Float64Array,
-  measure: (partials: TransportPoint) => number,
-): number {
-  const [point, partials] = [emptyPoint(), emptyPoint()];
-  let largest = 0;
-  for (let node = 0; node < grid.size; node++) {
-    evaluate(grid.place(point, time, node, values[node]), partials);
-    largest = Math.max(largest, measure(partials) || 0);
-  }
-  return largest;
-}
 
 /**
  * The step at which the upwind damping of the sawtooth turns into growth. With an inflow the operator is far
@@ -41,8 +24,7 @@ export function sawtoothStep(
     ...advectionSpectrum(scheme.first(model, 1, scheme.settings), true).map(({ re }) => re),
   );
   const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
-  const crossings = largestPartial(
-    setup,
+  const crossings = setup.scan.largest(
     time,
     values,
     ({ ux, uy }) => Math.abs(ux) / hx + Math.abs(uy) / hy,
@@ -55,8 +37,7 @@ export function leastExplicitSteps(setup: Setup, end: number, values: Float64Arr
   const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
   return (
     (end / 4) *
-    largestPartial(
-      setup,
+    setup.scan.largest(
       0,
       values,
       ({ ux, uy, uxx, uyy }) =>

@@ -6,10 +6,11 @@ import {
   type TransportSystem,
 } from '@numerov/core';
 import { compactConvectionDiffusionRow, type CompactForm } from '@numerov/elliptic';
-import { createMatrix, factorize, multiply, solveLinear, type Matrix } from '@numerov/linalg';
+import { multiply, solveLinear } from '@numerov/linalg';
 import { spacingOf } from '@numerov/stencil';
 import { emptyPoint } from '../problem.js';
 import { acceptsBox, coefficientsAt } from './linear.js';
+import { addProduct, tridiagonal, TridiagonalSolver, type Tridiagonal } from './tridiagonal.js';
 
 export type CrankNicolsonOptions = Readonly<{ form: CompactForm; jumpStart: boolean }>;
 
@@ -27,21 +28,23 @@ function march(
     compactConvectionDiffusionRow([drift[i - 1], here, drift[i + 1]], spacingOf(line), form),
   );
   /** M + share·A, with rows of the identity at the ends. */
-  const matrixOf = (share: number): Matrix =>
-    createMatrix(
-      { structure: 'banded', field: 'real', size: last + 1, lower: 1, upper: 1 },
-      (row, column) => {
-        if (row === 0 || row === last) return Number(row === column);
-        const mass = rows[row].source[column - row + 1] / coefficients[column].uxx;
-        return (
-          mass + share * (rows[row].operator[column - row + 1] + mass * coefficients[column].u)
-        );
-      },
-    );
-  const [mass, forward, backward] = [matrixOf(0), matrixOf(dt / 2), factorize(matrixOf(-dt / 2))];
+  const matrixOf = (share: number): Tridiagonal =>
+    tridiagonal(nodes.length, (row, column) => {
+      if (row === 0 || row === last) return Number(row === column);
+      const mass = rows[row].source[column - row + 1] / coefficients[column].uxx;
+      return mass + share * (rows[row].operator[column - row + 1] + mass * coefficients[column].u);
+    });
+  const mass = matrixOf(0);
+  const forward = matrixOf(dt / 2);
+  const backward = new TridiagonalSolver(matrixOf(-dt / 2));
+  const forcing = new Float64Array(nodes.length);
+  const right = new Float64Array(nodes.length);
   const point = emptyPoint();
-  const sourceAt = (t: number, x: number): number =>
-    system.evaluate(Object.assign(point, { t, x }));
+  const sourceAt = (time: number, x: number): number => {
+    point.t = time;
+    point.x = x;
+    return system.evaluate(point);
+  };
   return {
     start(time, values) {
       // Where the boundary jumps at the start, keeping M·u instead of u keeps order 4.
@@ -50,13 +53,14 @@ function march(
       if (jumpStart) values.set(solveLinear(mass, kept));
     },
     advance(time, values) {
-      const forcing = multiply(
-        mass,
-        nodes.map((x) => (sourceAt(time, x) + sourceAt(time + dt, x)) / 2),
-      );
-      const right = multiply(forward, values).map((value, i) => value + dt * forcing[i]);
+      // (M − dt·A/2)·u⁺ = (M + dt·A/2)·u + dt·M·(s + s⁺)/2.
+      for (let i = 0; i <= last; i++)
+        forcing[i] = (dt * (sourceAt(time, nodes[i]) + sourceAt(time + dt, nodes[i]))) / 2;
+      right.fill(0);
+      addProduct(right, forward, values);
+      addProduct(right, mass, forcing);
       system.impose(time + dt, right);
-      values.set(backward.solve(right));
+      backward.solve(right, values);
     },
     dispose() {
       backward.dispose();
