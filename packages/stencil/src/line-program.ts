@@ -18,6 +18,8 @@ export interface LineProgram {
 
 /** On a periodic line the fill decays geometrically. Below this it is dropped, before it turns subnormal. */
 const NEGLIGIBLE = 1e-30;
+/** The left side has entries near 1, so a pivot below this, or a solve that grows by its inverse, leaves no digits to trust. */
+const LEAST_PIVOT = 1e-13;
 
 export function termsOf({ start, weights }: LineRow, size: number): Terms {
   const terms: Terms = new Map();
@@ -41,6 +43,20 @@ function runsOf(rows: readonly Terms[]): Run[] {
   return runs;
 }
 
+function singular(): NumerovError {
+  return new NumerovError('singular-matrix', 'the left side of the compact scheme is singular', {
+    cure: 'Use other closures, or more cells.',
+  });
+}
+
+/** How much a solve enlarges irregular data of size 1, which estimates the norm of the inverse (Dixon 1983). */
+function growthOf(substitution: readonly Run[], size: number): number {
+  const values = Float64Array.from({ length: size }, (_, row) => Math.sin(1 + row * row));
+  for (const { row, terms } of substitution)
+    values[row] = terms.reduce((sum, [column, weight]) => sum + weight * values[column], 0);
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
 /** Sparse LU with row pivoting, which compact closures need. `order` lists the row that each pivot came from. */
 function factor(rows: readonly Terms[]): { order: number[]; substitution: Run[] } {
   const holders = rows.map(() => new Set<number>());
@@ -52,11 +68,7 @@ function factor(rows: readonly Terms[]): { order: number[]; substitution: Run[] 
   for (const [column, candidates] of holders.entries()) {
     const sizeIn = (row: number): number => Math.abs(rows[row].get(column) ?? 0);
     const pivot = [...candidates].sort((a, b) => sizeIn(b) - sizeIn(a)).at(0);
-    if (pivot === undefined || !(sizeIn(pivot) > 1e-13)) {
-      throw new NumerovError('singular-matrix', 'the left side of the compact scheme is singular', {
-        cure: 'Use other closures, or more cells.',
-      });
-    }
+    if (pivot === undefined || !(sizeIn(pivot) > LEAST_PIVOT)) throw singular();
     order.push(pivot);
     for (const other of rows[pivot].keys()) holders[other].delete(pivot);
     for (const row of candidates) {
@@ -93,5 +105,7 @@ export function programOf({ rows, implicit }: LineOperator): LineProgram {
   const terms = rows.map((row) => termsOf(row, rows.length));
   if (implicit === undefined) return { explicit: runsOf(terms), substitution: [] };
   const { order, substitution } = factor(implicit.map((row) => termsOf(row, rows.length)));
+  // A closure that admits a decaying mode of the inner rows makes the matrix singular, yet no pivot need be small.
+  if (!(growthOf(substitution, rows.length) < 1 / LEAST_PIVOT)) throw singular();
   return { explicit: runsOf(order.map((source) => terms[source])), substitution };
 }
