@@ -59,6 +59,9 @@ function missedData(cells: number): string {
 function affordableCells(problem: TransportProblem, settings: RunSettings, needed: number): number {
   let cells = FIRST_CELLS;
   for (; cells < needed; cells *= 2) {
+    // A run takes a step or more for each cell. Where even that is too much, no operators need be built.
+    const leastWork = 3 * (4 * cells) ** (problem.domain.length + 1);
+    if (leastWork > MOST_ADAPTIVE_WORK) break;
     const finer = new Runner(
       problem,
       settings,

@@ -6,6 +6,22 @@ import type { Setup } from './semi-discrete.js';
 
 const MODEL_CELLS = 24;
 
+const dampingRates = new WeakMap<Scheme<'derivative'>, number>();
+
+/** The fastest decay of a periodic wave for each cell that it crosses, as a rate of at most 0. It is found once for a scheme. */
+function strongestDamping(scheme: Scheme<'derivative'>): number {
+  const known = dampingRates.get(scheme);
+  if (known !== undefined) return known;
+  const model = { periodic: true, nodes: uniformMesh.nodes([0, MODEL_CELLS], MODEL_CELLS, {}) };
+  const modes =
+    scheme.accepts(model, scheme.settings) === true
+      ? advectionSpectrum(scheme.first(model, 1, scheme.settings), true)
+      : [];
+  const damping = Math.min(0, ...modes.map(({ re }) => re));
+  dampingRates.set(scheme, damping);
+  return damping;
+}
+
 /**
  * The step at which the upwind damping of the sawtooth turns into growth. With an inflow the operator is far
  * from normal, and its eigenvalues miss that: waves grow hugely before they leave.
@@ -17,12 +33,8 @@ export function sawtoothStep(
   time: number,
   values: Float64Array,
 ): number {
-  const model = { periodic: true, nodes: uniformMesh.nodes([0, MODEL_CELLS], MODEL_CELLS, {}) };
-  if (scheme.accepts(model, scheme.settings) !== true) return Infinity;
-  const damping = Math.min(
-    0,
-    ...advectionSpectrum(scheme.first(model, 1, scheme.settings), true).map(({ re }) => re),
-  );
+  const damping = strongestDamping(scheme);
+  if (damping === 0) return Infinity;
   const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
   const crossings = setup.scan.largest(
     time,
