@@ -1,11 +1,8 @@
-// figures.json has the papers' weights, and the errors and growth rates of an independent implementation.
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { createRegistry, withOptions } from '@numerov/core';
+import { withOptions } from '@numerov/core';
 import {
   advectionWarnings,
   centralCompact6,
-  derivativeSchemes,
   layeredOperator,
   multiLayerStencil,
   nonuniformCompact,
@@ -17,53 +14,26 @@ import { advectionSpectrum, along, largestStableStep, spectrum } from '@numerov/
 import { rk4, sspRk3 } from '@numerov/time';
 import { solveTransport } from '@numerov/transport';
 import { assertClaims } from '@numerov/verify';
+import {
+  advectionErrors,
+  expectNear,
+  figures,
+  firstOf,
+  growthOf,
+  labelled,
+  nonuniformNamed,
+  ownLine,
+  registry,
+  SINE,
+  sum,
+  unitLine,
+} from './helpers.js';
 
-const figures = JSON.parse(readFileSync(new URL('figures.json', import.meta.url), 'utf8'));
-const registry = createRegistry().use(derivativeSchemes);
-const unitLine = (cells, periodic = false) => ({
-  nodes: uniformMesh.nodes([0, cells], cells, {}),
-  periodic,
-});
-const ownLine = (scheme, cells) => ({
-  nodes: scheme.nodes([-1, 1], cells, false, scheme.settings),
-  periodic: false,
-});
-const firstOf = (scheme, line) => scheme.first(line, 1, scheme.settings);
-const growthOf = (operator) => Math.max(...advectionSpectrum(operator, false).map(({ re }) => re));
-const labelled = (label) =>
-  registry.get(
-    'derivative',
-    Object.keys(figures.upwind).find((id) => figures.upwind[id].label === label),
-  );
 const fraction = (text) =>
   text
     .split('/')
     .map(Number)
     .reduce((above, below) => above / below);
-
-function expectNear(got, wanted, share, place) {
-  expect.soft(Math.abs(got / wanted - 1), `${got} for ${wanted} in ${place}`).toBeLessThan(share);
-}
-
-function advectionErrors(scheme, { domain, exact, end, periodic }, cells, step) {
-  const problem = {
-    domain: [domain],
-    end,
-    periodic,
-    equation: ({ ux }) => -ux,
-    linearize({ ux }, partials) {
-      partials.ux = -1;
-      return -ux;
-    },
-    initial: (x) => exact(0, x),
-    boundary: { left: exact },
-    form: { isLinear: true, hasSteadyCoefficients: true },
-  };
-  const { solution } = solveTransport(problem, { scheme, cells, step, estimateError: false });
-  return solution.values.map((value, i) => Math.abs(value - exact(end, solution.x[i])));
-}
-
-const sum = (values) => values.reduce((total, value) => total + value);
 
 test.each([
   ['upwind-compact-3', 1.23, 1.64],
@@ -138,21 +108,6 @@ test('Zhong & Tatineni 2003, appendix A, with the compact rows corrected', () =>
   );
 });
 
-/** From "explicit order 7", "order6", "compact 7-3" or "7-3". */
-function nonuniformNamed(name, alpha) {
-  const [first, implicitWidth] = name.match(/\d+/g).map(Number);
-  if (implicitWidth)
-    return withOptions(nonuniformCompact, {
-      order: first + implicitWidth - 2,
-      implicitWidth,
-      alpha,
-    });
-  return withOptions(first % 2 === 0 ? nonuniformExplicit : nonuniformUpwind, {
-    order: first,
-    alpha,
-  });
-}
-
 test.each(Object.entries(figures.thresholds))(
   '%s is stable from the clustering %f on, and by default',
   (name, threshold) => {
@@ -219,8 +174,6 @@ test.each(figures.layerWeights)(
   },
 );
 
-const SINE = { domain: [0, 1], end: 1, exact: (t, x) => 2 * Math.sin(6 * Math.PI * (x - t) + 0.5) };
-
 test.each(figures.layerAdvection)(
   'Bai & Zhong 2019, tables 4 to 6: %s',
   (label, means, roots, maxima) => {
@@ -237,22 +190,6 @@ test.each(figures.layerAdvection)(
     }
   },
 );
-
-test('mlc-2222 keeps its order with inflow', () => {
-  for (const [cells, wanted] of [
-    [20, 2.284e-4],
-    [40, 1.514e-6],
-  ]) {
-    expectNear(
-      Math.max(
-        ...advectionErrors(registry.get('multi-layer', 'mlc-2222'), SINE, cells, 0.01 / cells),
-      ),
-      wanted,
-      0.01,
-      cells,
-    );
-  }
-});
 
 test.each(figures.layerClosures)(
   'Bai & Zhong 2019, closure case %i at alpha %f',

@@ -1,22 +1,19 @@
 // In an entropy wave the Euler equations carry the density alone. Lax-Friedrichs splitting then scales the
 // dissipation by |u| + a in place of |u|, which here is frozen.
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { createRegistry, withOptions } from '@numerov/core';
-import { derivativeSchemes } from '@numerov/derivatives';
+import { withOptions } from '@numerov/core';
 import { uniformMesh } from '@numerov/mesh';
 import { advectionSpectrum, along, largestStableStep, tensorProduct } from '@numerov/stencil';
 import { integrateFixed, rk4 } from '@numerov/time';
+import { expectNear, figures, registry, sum } from './helpers.js';
 
-const { entropyWaves } = JSON.parse(readFileSync(new URL('figures.json', import.meta.url), 'utf8'));
-const schemeOf = (label) =>
-  createRegistry().use(derivativeSchemes).get('multi-layer', `mlc-${label}`);
+const schemeOf = (label) => registry.get('multi-layer', `mlc-${label}`);
 const ring = (length, cells) => ({
   nodes: uniformMesh.nodes([0, length], cells, {}),
   periodic: true,
 });
 
-function largestError(scheme, speeds, cells) {
+function densityErrors(scheme, speeds, cells) {
   const line = ring(2, cells);
   const shape = speeds.map(() => cells);
   const size = cells ** speeds.length;
@@ -57,19 +54,21 @@ function largestError(scheme, speeds, cells) {
     interval: [0, 2],
     steps: 200 * cells,
   });
-  return Math.max(...final.subarray(0, size).map((value, node) => Math.abs(value - initial[node])));
+  return final.subarray(0, size).map((value, node) => Math.abs(value - initial[node]));
 }
 
-test.each(entropyWaves)(
+test.each(figures.entropyWaves)(
   'Bai & Zhong 2019, tables 8 to 13: %iD, %s, alpha %f',
-  (dimensions, label, alpha, errors) => {
+  (dimensions, label, alpha, means, maxima) => {
     for (const [k, cells] of [5, 10, 20].entries()) {
-      const error = largestError(
+      const errors = densityErrors(
         withOptions(schemeOf(label), { alpha }),
         dimensions === 1 ? [1] : [0.7, 0.3],
         cells,
       );
-      expect(Math.abs(error / errors[k] - 1), `${error} on ${cells} cells`).toBeLessThan(0.01);
+      // The paper's mean is over one mesh line, with its end node counted twice.
+      expectNear((sum(errors.subarray(0, cells)) + errors[0]) / (cells + 1), means[k], 0.01, cells);
+      expectNear(Math.max(...errors), maxima[k], 0.01, cells);
     }
   },
 );
