@@ -1,26 +1,25 @@
 // Limits on the step that the eigenvalues of the explicit part do not show.
-import type { Scheme, TransportPoint } from '@numerov/core';
+import type { Scheme } from '@numerov/core';
 import { uniformMesh } from '@numerov/mesh';
 import { advectionSpectrum, largestStableStep, spacingOf } from '@numerov/stencil';
-import { emptyPoint } from './problem.js';
 import type { Setup } from './semi-discrete.js';
 
 const MODEL_CELLS = 24;
 
-/** The largest value over the nodes of some measure of F's derivatives, and at least 0. */
-export function largestPartial(
-  { grid, evaluate }: Pick<Setup, 'grid' | 'evaluate'>,
-  time: number,
-  values: Float64Array,
-  measure: (partials: TransportPoint) => number,
-): number {
-  const [point, partials] = [emptyPoint(), emptyPoint()];
-  let largest = 0;
-  for (let node = 0; node < grid.size; node++) {
-    evaluate(grid.place(point, time, node, values[node]), partials);
-    largest = Math.max(largest, measure(partials) || 0);
-  }
-  return largest;
+const dampingRates = new WeakMap<Scheme<'derivative'>, number>();
+
+/** The fastest decay of a periodic wave for each cell that it crosses, as a rate of at most 0. It is found once for a scheme. */
+function strongestDamping(scheme: Scheme<'derivative'>): number {
+  const known = dampingRates.get(scheme);
+  if (known !== undefined) return known;
+  const model = { periodic: true, nodes: uniformMesh.nodes([0, MODEL_CELLS], MODEL_CELLS, {}) };
+  const modes =
+    scheme.accepts(model, scheme.settings) === true
+      ? advectionSpectrum(scheme.first(model, 1, scheme.settings), true)
+      : [];
+  const damping = Math.min(0, ...modes.map(({ re }) => re));
+  dampingRates.set(scheme, damping);
+  return damping;
 }
 
 /**
@@ -34,15 +33,10 @@ export function sawtoothStep(
   time: number,
   values: Float64Array,
 ): number {
-  const model = { periodic: true, nodes: uniformMesh.nodes([0, MODEL_CELLS], MODEL_CELLS, {}) };
-  if (scheme.accepts(model, scheme.settings) !== true) return Infinity;
-  const damping = Math.min(
-    0,
-    ...advectionSpectrum(scheme.first(model, 1, scheme.settings), true).map(({ re }) => re),
-  );
+  const damping = strongestDamping(scheme);
+  if (damping === 0) return Infinity;
   const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
-  const crossings = largestPartial(
-    setup,
+  const crossings = setup.scan.largest(
     time,
     values,
     ({ ux, uy }) => Math.abs(ux) / hx + Math.abs(uy) / hy,
@@ -55,8 +49,7 @@ export function leastExplicitSteps(setup: Setup, end: number, values: Float64Arr
   const [hx, hy = 1] = setup.grid.lines.map(spacingOf);
   return (
     (end / 4) *
-    largestPartial(
-      setup,
+    setup.scan.largest(
       0,
       values,
       ({ ux, uy, uxx, uyy }) =>
