@@ -1,4 +1,4 @@
-import type { Figure } from './figure.js';
+import type { ContourFigure, Figure } from './figure.js';
 import { renderSvg } from './svg.js';
 
 /** Everything in a report is text, never markup. */
@@ -7,7 +7,7 @@ export interface Report {
   readonly warnings: readonly string[];
   /** Set in fixed width. */
   readonly summary: string;
-  readonly figures: readonly Figure[];
+  readonly figures: readonly (Figure | ContourFigure)[];
   /** Folded away under their headings. */
   readonly appendices?: readonly { readonly heading: string; readonly text: string }[];
 }
