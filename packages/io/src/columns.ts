@@ -2,6 +2,7 @@
 import { NumerovError, suggestName } from '@numerov/core';
 import { quoteCell, type Column, type DataFile, type Zone } from './data-file.js';
 import { fileError } from './file-error.js';
+import { volumeError } from './formats/dimensions.js';
 import { simplified, splitHeader } from './quantities.js';
 import { conversionToSi, isDimensionless, knownUnits, type Dimension } from './units.js';
 
@@ -191,8 +192,7 @@ function withUnitOf(name: string, { header }: Column, quantity = name): string {
   return unit === undefined || splitHeader(name).unit !== undefined ? name : `${name} [${unit}]`;
 }
 
-/** The zone with this title or number (from 1), or all of them. */
-export function chooseZones(file: DataFile, zone: string | number | undefined): readonly Zone[] {
+function zonesNamed(file: DataFile, zone: string | number | undefined): readonly Zone[] {
   if (zone === undefined) return file.zones;
   const chosen = file.zones.find(({ title }, index) => title === zone || index + 1 === zone);
   if (chosen !== undefined) return [chosen];
@@ -205,4 +205,13 @@ export function chooseZones(file: DataFile, zone: string | number | undefined): 
     place: 'zone',
     cure,
   });
+}
+
+/** The zone with this title or number (from 1), or all of them. */
+export function chooseZones(file: DataFile, zone: string | number | undefined): readonly Zone[] {
+  const zones = zonesNamed(file, zone);
+  for (const { shape, depth, lines } of zones) {
+    if (depth !== undefined) throw volumeError([...shape, depth], file.name, lines?.[0]);
+  }
+  return zones;
 }

@@ -13,11 +13,13 @@ export interface Column {
   readonly fault?: CellFault;
 }
 
-/** A table, or a structured 2D field. */
+/** A table, or a structured field. */
 export interface Zone {
   readonly title: string;
   /** The points along each index; the first varies fastest. A table has 1 as its second. */
   readonly shape: readonly [number, number];
+  /** The points along the third and slowest index, in a 3D Tecplot zone alone. */
+  readonly depth?: number;
   readonly columns: readonly Column[];
   /** The line of the file that holds each row, where rows are lines. */
   readonly lines?: ArrayLike<number>;

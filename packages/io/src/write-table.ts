@@ -17,7 +17,8 @@ export function formatCsv({ headers, zones }: OutputTable): string {
   return `${Papa.unparse(rows, { escapeFormulae: /^[\s]*[=+\-@]|^[\t\r]/, newline: '\n' })}\n`;
 }
 
-function tecplotText(text: string): string {
+/** Text as a quoted Tecplot string. */
+export function tecplotText(text: string): string {
   return `"${text.replace(/\p{Cc}/gu, ' ').replace(/["\\]/g, '\\$&')}"`;
 }
 

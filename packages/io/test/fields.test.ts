@@ -136,7 +136,6 @@ test.each([
     () => ({ content: 'VARIABLES = y u\nZONE I=90000 J=90000\n0 0\n' }),
     /far more than the file holds/,
   ],
-  [() => ({ content: 'VARIABLES = y u\nZONE I=2 J=2 K=2\n0 0\n' }), /3D field/],
   [
     () => ({ ...plot3d(false, false), content: plot3d(false, false).content.slice(0, 900) }),
     /fits no solution or function file/,
@@ -145,6 +144,12 @@ test.each([
 ])('damaged field %# is refused with its cause', async (make, message) => {
   const { content, grid } = await make();
   await expect(parseDataFile({ name: 'a', content }, { grid })).rejects.toThrow(message);
+});
+
+test('a 3D zone gives no profiles', async () => {
+  const content = `VARIABLES = y u\nZONE I=2 J=2 K=2\n${'0 0\n'.repeat(8)}`;
+  const file = await parseDataFile({ name: 'a', content });
+  expect(() => profilesOf(file)).toThrow(/3D field of 2 x 2 x 2 points/);
 });
 
 test('a write that fails leaves the earlier files whole, and no litter', () => {

@@ -2,7 +2,7 @@
 import type { Column, Zone } from '../data-file.js';
 import { fileError } from '../file-error.js';
 import { GrowingArray } from '../growing-array.js';
-import { planeShape } from './dimensions.js';
+import { zoneSize } from './dimensions.js';
 import { NumberScanner } from './number-scanner.js';
 
 const RECORDS =
@@ -178,12 +178,9 @@ class TecplotReader {
       return;
     }
 
-    const shape = planeShape(
-      ['I', 'J', 'K'].map((key) => Number(settings.get(key) ?? 1)),
-      file,
-      line,
-    );
-    const points = shape[0] * shape[1];
+    const extents = ['I', 'J', 'K'].map((key) => Number(settings.get(key) ?? 1));
+    const size = zoneSize(extents, file, line);
+    const points = extents[0] * extents[1] * extents[2];
     scanner.requireRoom(points, what);
     const borrowed = this.borrowedColumns(settings, points, line);
     const columns = this.variables.map(
@@ -193,7 +190,7 @@ class TecplotReader {
     // Tecplot's default packing has changed between versions, so without one the layout decides.
     if (packing === undefined ? firstRowLength !== stored.length : packing === 'BLOCK') {
       for (const { header, values } of stored) scanner.fill(values, `"${header}" of ${what}`);
-      this.zones.push({ title, shape, columns });
+      this.zones.push({ title, ...size, columns });
       return;
     }
     const lines = new Int32Array(points);
@@ -203,7 +200,7 @@ class TecplotReader {
       for (const { values } of stored) values[point] = scanner.next(missing);
       lines[point] = scanner.line;
     }
-    this.zones.push({ title, shape, columns, lines });
+    this.zones.push({ title, ...size, columns, lines });
   }
 
   /** A zone with no dimensions is rows of points, up to the next record. */
