@@ -3,9 +3,27 @@ import { factorDense, solveDense } from './dense';
 import { factorTwoPoint, solveTwoPoint } from './two-point';
 
 export { lastComponent, orthonormalize } from './arnoldi';
+export { blockProductScratch } from './block-product';
+export {
+  factorIncomplete,
+  multiplyMagnitudes,
+  multiplyRows,
+  solveIncomplete,
+} from './compressed-rows';
+export { factorFront } from './front-elimination';
+export { extendAdd, labelFront, solveFronts, startFront, storeFront } from './front-storage';
 export { balance, reduceToHessenberg } from './hessenberg';
 export { addMultiple, compressBand, subtractSparseProduct } from './pencil';
 export { hessenbergEigenvalues } from './qr';
+export {
+  addScaledReal,
+  divideEntries,
+  divideReal,
+  dotReal,
+  normReal,
+  scaleAndAddReal,
+  scrambleSigns,
+} from './real-vector';
 
 export function factorBand(
   isComplex: bool,

@@ -24,4 +24,23 @@ export { rationalZeros } from './rational-zeros.js';
 export { Krylov } from './krylov.js';
 export type { LinearMap } from './krylov.js';
 export { multiplySparse, sparseMatrix, sparseRow, toBanded } from './sparse.js';
-export type { GridMatrix, SparseMatrix, SystemMatrix } from '@numerov/core';
+export { SparseBuilder } from './sparse-builder.js';
+export { checkSystemMatrix } from './check-system-matrix.js';
+export { productOf, toSparse } from './grid-matrix.js';
+export { SparseLu } from './direct/sparse-lu.js';
+export type { SparseLuOptions } from './direct/sparse-lu.js';
+export { krylovSolver } from './iterative/krylov-solver.js';
+export type { KrylovMethod, KrylovOptions, KrylovSolver } from './iterative/krylov-solver.js';
+export { incompleteLu } from './iterative/preconditioners.js';
+export type { Preconditioner } from './iterative/preconditioners.js';
+export type { KernelMap } from './iterative/vectors.js';
+export {
+  bicgstab,
+  conjugateGradient,
+  gmres,
+  linearSolverSchemes,
+  sparseLu,
+} from './solver-schemes.js';
+export { solveSparse, StalledSolveError } from './solve-sparse.js';
+export type { SolveSparseOptions } from './solve-sparse.js';
+export type { GridMatrix, SolveReport, SparseMatrix, SystemMatrix } from '@numerov/core';

@@ -1,5 +1,6 @@
-import { checkLength, checkNumber, type SparseMatrix } from '@numerov/core';
+import { checkLength, type SparseMatrix } from '@numerov/core';
 import { createMatrix, rowSpan, type BandedShape, type Matrix } from './matrix.js';
+import { SparseBuilder } from './sparse-builder.js';
 
 type Entry = readonly [column: number, value: number];
 
@@ -8,26 +9,12 @@ export function sparseMatrix(
   size: number,
   entriesOf: (row: number) => Iterable<Entry>,
 ): SparseMatrix {
-  const rowStarts = new Int32Array(checkNumber('size', size, { integer: true, min: 1 }) + 1);
-  const columns: number[] = [];
-  const values: number[] = [];
+  const builder = new SparseBuilder(size);
   for (let row = 0; row < size; row++) {
-    const sums = new Map<number, number>();
-    for (const [column, value] of entriesOf(row)) sums.set(column, (sums.get(column) ?? 0) + value);
-    for (const [column, value] of [...sums].sort(([a], [b]) => a - b)) {
-      if (value === 0) continue;
-      columns.push(checkNumber('column', column, { integer: true, min: 0, below: size }));
-      values.push(value);
-    }
-    rowStarts[row + 1] = columns.length;
+    for (const [column, value] of entriesOf(row)) builder.add(column, value);
+    builder.endRow();
   }
-  return {
-    structure: 'sparse',
-    size,
-    rowStarts,
-    columns: Int32Array.from(columns),
-    values: Float64Array.from(values),
-  };
+  return builder.finish();
 }
 
 export function sparseRow({ rowStarts, columns, values }: SparseMatrix, row: number): Entry[] {
@@ -38,17 +25,40 @@ export function sparseRow({ rowStarts, columns, values }: SparseMatrix, row: num
   ]);
 }
 
-export function multiplySparse(
+/** product += A·x. */
+export function addSparseProduct(
   { size, rowStarts, columns, values }: SparseMatrix,
   x: ArrayLike<number>,
-): Float64Array {
-  checkLength('x', x, size);
-  const product = new Float64Array(size);
+  product: Float64Array,
+): void {
   for (let row = 0; row < size; row++) {
     for (let index = rowStarts[row]; index < rowStarts[row + 1]; index++)
       product[row] += values[index] * x[columns[index]];
   }
+}
+
+export function multiplySparse(matrix: SparseMatrix, x: ArrayLike<number>): Float64Array {
+  checkLength('x', x, matrix.size);
+  const product = new Float64Array(matrix.size);
+  addSparseProduct(matrix, x, product);
   return product;
+}
+
+/** Where an entry is stored, or −1 if it is not. */
+export function indexOfEntry(
+  { rowStarts, columns }: SparseMatrix,
+  row: number,
+  column: number,
+): number {
+  let low = rowStarts[row];
+  let high = rowStarts[row + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] === column) return middle;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
 }
 
 /** The narrowest band that holds it, for `factorize` or `eigenvalues`. */

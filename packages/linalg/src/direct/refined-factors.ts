@@ -1,0 +1,155 @@
+import type { SolveReport, SparseMatrix } from '@numerov/core';
+import { Workspace, type KernelArray } from '@numerov/wasm';
+import { KernelVectors } from '../iterative/vectors.js';
+import { KernelRows, singularMatrix } from '../kernel-rows.js';
+import { isRoundingError, powerOfTwoNear } from '../rounding.js';
+import { fillScrambled } from '../scrambled.js';
+import { Budget } from './factor-memory.js';
+import { listBytes, Multifrontal, numericBytes, type Analysis } from './multifrontal.js';
+
+/** A low threshold delays few pivots, and refinement makes up for the growth that it allows. */
+const USUAL_THRESHOLD = 1e-3;
+/** Where refinement fails, the matrix is factored again with this one. */
+const STRICT_THRESHOLD = 0.5;
+const MOST_REFINEMENTS = 20;
+/** Above this estimate of the condition number, a second one is made. */
+const SUSPECT_CONDITION = 1e9;
+const SINGULAR_CONDITION = 0.5 / Number.EPSILON;
+const VECTOR_COUNT = 5;
+
+function fixedBytes(pattern: SparseMatrix, { plan }: Analysis): number {
+  const { size, columns } = pattern;
+  return 12 * columns.length + 4 * (size + 1) + 8 * VECTOR_COUNT * size + listBytes(pattern, plan);
+}
+
+export function predictedBytes(pattern: SparseMatrix, analysis: Analysis): number {
+  return fixedBytes(pattern, analysis) + numericBytes(analysis.plan);
+}
+
+/** The factors of a matrix with equilibrated rows, and that matrix, by which solutions are refined. */
+export class RefinedFactors {
+  readonly matrix: KernelRows;
+  readonly fronts: Multifrontal;
+  private readonly workspace = new Workspace();
+  private readonly space: KernelVectors;
+  /** The powers of two by which the rows were multiplied. */
+  private readonly rowScales: KernelArray;
+  private readonly rightSide: KernelArray;
+  private readonly solution: KernelArray;
+  private readonly residual: KernelArray;
+  private readonly work: KernelArray;
+  private threshold = USUAL_THRESHOLD;
+
+  constructor(pattern: SparseMatrix, analysis: Analysis, maxBytes: number) {
+    const budget = new Budget(maxBytes);
+    budget.spent = fixedBytes(pattern, analysis);
+    this.space = new KernelVectors(this.workspace, pattern.size);
+    try {
+      this.matrix = new KernelRows(this.workspace, pattern);
+      [this.rowScales, this.rightSide, this.solution, this.residual, this.work] = Array.from(
+        { length: VECTOR_COUNT },
+        () => this.space.create(),
+      );
+      this.fronts = new Multifrontal(this.workspace, budget, this.matrix, analysis);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  /** `source` must lie within the pattern, and have no empty row. */
+  factor(source: SparseMatrix): void {
+    this.loadScaled(source);
+    this.threshold = USUAL_THRESHOLD;
+    this.fronts.factor(this.threshold);
+    this.requireRegular();
+  }
+
+  solve(vector: Float64Array, tolerance: number): SolveReport {
+    const { space, rightSide, solution } = this;
+    rightSide.view().set(vector);
+    const length = space.norm(rightSide);
+    if (length === 0) return { outcome: 'converged', residuals: [0] };
+    if (!Number.isFinite(length)) return { outcome: 'stalled', residuals: [NaN] };
+    const [scaled, scales] = [rightSide.view(), this.rowScales.view()];
+    for (let row = 0; row < scaled.length; row++) scaled[row] *= scales[row];
+    let report = this.refine(length, tolerance);
+    if (report.outcome === 'stalled' && this.threshold < STRICT_THRESHOLD) {
+      this.threshold = STRICT_THRESHOLD;
+      this.fronts.factor(this.threshold);
+      report = this.refine(length, tolerance);
+    }
+    vector.set(solution.view());
+    return report;
+  }
+
+  dispose(): void {
+    this.workspace.dispose();
+  }
+
+  private loadScaled(source: SparseMatrix): void {
+    const { size, rowStarts, columns, values } = this.matrix.view();
+    const scales = this.rowScales.view();
+    values.fill(0);
+    for (let row = 0; row < size; row++) {
+      const first = source.rowStarts[row];
+      const end = source.rowStarts[row + 1];
+      let largest = 0;
+      for (let k = first; k < end; k++) largest = Math.max(largest, Math.abs(source.values[k]));
+      scales[row] = powerOfTwoNear(1 / largest);
+      for (let k = first, place = rowStarts[row]; k < end; k++) {
+        while (columns[place] < source.columns[k]) place++;
+        values[place] = source.values[k] * scales[row];
+      }
+    }
+  }
+
+  /**
+   * Rounding hides a zero pivot, but not its effect: ‖|A|·|x|‖/‖b‖, which bounds the condition number
+   * from below whatever the units of x, nears 1/ε within two steps of inverse iteration.
+   */
+  private requireRegular(): void {
+    const { space, residual: probe, solution } = this;
+    fillScrambled(probe.view());
+    for (const limit of [SUSPECT_CONDITION, SINGULAR_CONDITION]) {
+      space.divide(probe, probe, space.norm(probe));
+      this.fronts.solve(probe, solution);
+      this.matrix.multiplyMagnitudes(solution, probe);
+      const condition = space.norm(probe);
+      if (condition < limit) return;
+      if (!(condition < SINGULAR_CONDITION)) break;
+      const [next, x] = [probe.view(), solution.view()];
+      for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
+    }
+    throw singularMatrix('its condition number is beyond double precision');
+  }
+
+  /**
+   * Iterative refinement (Skeel 1980). The tolerance applies to the rows as they were given, whose
+   * right side has the norm `length`. Progress is judged on the scaled rows, where none hides another.
+   */
+  private refine(length: number, tolerance: number): SolveReport {
+    const { space, matrix, rightSide, solution, residual, work } = this;
+    const residuals = [1];
+    const scaledLength = space.norm(rightSide);
+    space.clear(solution);
+    space.copy(residual, rightSide);
+    for (let before = Infinity; ;) {
+      this.fronts.solve(residual, work);
+      space.addScaled(solution, 1, work);
+      matrix.multiply(solution, residual);
+      space.scaleAndAdd(residual, -1, rightSide);
+      space.divideEntries(work, residual, this.rowScales);
+      const relative = space.norm(work) / length;
+      residuals.push(relative);
+      if (relative <= tolerance) return { outcome: 'converged', residuals };
+      const reached = space.norm(residual);
+      if (!(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
+        matrix.multiplyMagnitudes(solution, work);
+        const isRounding = isRoundingError(reached, scaledLength, space.norm(work));
+        return { outcome: isRounding ? 'rounding' : 'stalled', residuals };
+      }
+      before = reached;
+    }
+  }
+}
