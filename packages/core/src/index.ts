@@ -13,6 +13,7 @@ export type * from './kinds/elliptic.js';
 export type * from './kinds/integrator.js';
 export type * from './kinds/linear-solver.js';
 export type * from './kinds/mesh.js';
+export type * from './kinds/smoother.js';
 export type * from './kinds/stability.js';
 export type * from './kinds/transport.js';
 export type { OptionSpec, OptionSpecs, OptionValues, Settings } from './options.js';

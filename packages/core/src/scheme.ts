@@ -8,6 +8,7 @@ import type { EllipticContract } from './kinds/elliptic.js';
 import type { IntegratorContract } from './kinds/integrator.js';
 import type { LinearSolverContract } from './kinds/linear-solver.js';
 import type { MeshContract } from './kinds/mesh.js';
+import type { SmootherContract } from './kinds/smoother.js';
 import type { StabilityContract } from './kinds/stability.js';
 import type { TransportContract } from './kinds/transport.js';
 import { resolveOptions, type OptionSpecs, type OptionValues, type Settings } from './options.js';
@@ -26,6 +27,7 @@ export interface SchemeKinds<Options> {
   'linear-solver': LinearSolverContract<Options>;
   mesh: MeshContract<Options>;
   'multi-layer': MultiLayerContract<Options>;
+  smoother: SmootherContract<Options>;
   stability: StabilityContract<Options>;
   transport: TransportContract<Options>;
 }

@@ -1,1 +1,8 @@
-export {};
+export { closeEdges, galerkinProduct, interpolationWeights } from './galerkin';
+export { multiplyRows, residualSquares, roundingSquares, sumOfSquares } from './product';
+export { relaxLines, relaxPoints } from './relax';
+export { packRows, unpackRows } from './split-rows';
+export { ascendRows, descendRows, sweepRows } from './split-cycle';
+export { cubicRows, restrictRightSide } from './split-transfer';
+export { surveyRows } from './survey';
+export { interpolateAlong, restrictAlong } from './transfer';

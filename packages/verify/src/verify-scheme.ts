@@ -7,6 +7,7 @@ import { bvpCheckers } from './kinds/bvp.js';
 import { derivativeCheckers } from './kinds/derivative.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { meshCheckers } from './kinds/mesh.js';
+import { smootherCheckers } from './kinds/smoother.js';
 import { stabilityCheckers } from './kinds/stability.js';
 import { transportCheckers } from './kinds/transport.js';
 
@@ -18,6 +19,7 @@ const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   integrator: integratorCheckers,
   mesh: meshCheckers,
   'multi-layer': derivativeCheckers,
+  smoother: smootherCheckers,
   stability: stabilityCheckers,
   transport: transportCheckers,
 };

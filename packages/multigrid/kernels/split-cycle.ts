@@ -1,0 +1,150 @@
+// The two halves of a cycle on a split level, each in one pass over memory.
+//
+// Each stage runs one row behind the stage before it, which gives the same numbers as whole passes would.
+// A pass takes the steps 1 to ny + 2, and may be cut into bands of steps.
+import { sumOfSquares } from './product';
+import {
+  cellsAlongX,
+  cellsAlongY,
+  halfBytes,
+  rightSideRow,
+  scratchRow,
+  solutionRow,
+  weightOf,
+} from './split-rows';
+import { correctRow, pairSums, restrictRow } from './split-transfer';
+
+/** The weighted sum of the eight neighbours of two nodes. `west` lies in the other half row. @inline */
+function neighbourSum(
+  at: usize,
+  west: usize,
+  stride: usize,
+  alongX: v128,
+  alongY: v128,
+  corner: v128,
+): v128 {
+  const vertical = f64x2.add(v128.load(at - stride), v128.load(at + stride));
+  const corners = f64x2.add(pairSums(west - stride), pairSums(west + stride));
+  const edges = f64x2.add(f64x2.mul(alongX, pairSums(west)), f64x2.mul(alongY, vertical));
+  return f64x2.add(edges, f64x2.mul(corner, corners));
+}
+
+/** The bytes from the start of a row to its first inner node of a parity. @inline */
+function firstNode(level: usize, parity: i32): usize {
+  return parity == 0 ? 8 : halfBytes(level);
+}
+
+/** The same for the western neighbour of that node. @inline */
+function firstWest(level: usize, parity: i32): usize {
+  return parity == 0 ? halfBytes(level) : 0;
+}
+
+/** @inline */
+function innerBytes(level: usize, parity: i32): usize {
+  return <usize>((cellsAlongX(level) >> 1) - 1 + parity) * 8;
+}
+
+/** @inline */
+function isInner(level: usize, j: i32): bool {
+  return j >= 1 && j < cellsAlongY(level);
+}
+
+function relaxHalfRow(level: usize, j: i32, parity: i32): void {
+  const inverse = 1 / weightOf(level, 0);
+  const ofRightSide = f64x2.splat(inverse);
+  const alongX = f64x2.splat(weightOf(level, 1) * inverse);
+  const alongY = f64x2.splat(weightOf(level, 2) * inverse);
+  const corner = f64x2.splat(weightOf(level, 3) * inverse);
+  const stride = halfBytes(level) * 2;
+  const nodes = solutionRow(level, j) + firstNode(level, parity);
+  const west = solutionRow(level, j) + firstWest(level, parity);
+  const rightSide = rightSideRow(level, j) + firstNode(level, parity);
+  const bytes = innerBytes(level, parity);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
+    v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
+  }
+  // An odd count has overrun by one node.
+  store<f64>(nodes + bytes, 0);
+}
+
+function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void {
+  const centre = f64x2.splat(weightOf(level, 0));
+  const alongX = f64x2.splat(weightOf(level, 1));
+  const alongY = f64x2.splat(weightOf(level, 2));
+  const corner = f64x2.splat(weightOf(level, 3));
+  const stride = halfBytes(level) * 2;
+  const nodes = solutionRow(level, j) + firstNode(level, parity);
+  const west = solutionRow(level, j) + firstWest(level, parity);
+  const rightSide = rightSideRow(level, j) + firstNode(level, parity);
+  const residuals = target + firstNode(level, parity);
+  const bytes = innerBytes(level, parity);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
+    const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
+    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
+  }
+}
+
+/** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */
+function redBlackStep(level: usize, j: i32): void {
+  if (isInner(level, j)) relaxHalfRow(level, j, j & 1);
+  if (isInner(level, j - 1)) relaxHalfRow(level, j - 1, j & 1);
+}
+
+export function sweepRows(level: usize, from: i32, to: i32): void {
+  for (let step = from; step < to; step++) redBlackStep(level, step);
+}
+
+/** Clears the solution and sweeps, each if asked to, and restricts the residual with the given weights. */
+export function descendRows(
+  level: usize,
+  coarse: usize,
+  clearing: bool,
+  sweeping: bool,
+  centre: f64,
+  edge: f64,
+  corner: f64,
+  from: i32,
+  to: i32,
+): void {
+  const stride = halfBytes(level) * 2;
+  if (clearing && from == 1) memory.fill(solutionRow(level, 1), 0, stride);
+  for (let step = from; step < to; step++) {
+    if (clearing && isInner(level, step + 1)) memory.fill(solutionRow(level, step + 1), 0, stride);
+    if (sweeping) redBlackStep(level, step);
+    const j = step - 2;
+    if (!isInner(level, j)) continue;
+    const above = scratchRow(level, j & 3);
+    residualHalfRow(level, above, j, 0);
+    residualHalfRow(level, above, j, 1);
+    if (j == 1 || (j & 1) == 0) continue;
+    const below = scratchRow(level, (j - 2) & 3);
+    const middle = scratchRow(level, (j - 1) & 3);
+    restrictRow(level, coarse, j >> 1, below, middle, above, centre, edge, corner);
+  }
+}
+
+/** Adds the correction unless `coarse` is 0, sweeps if asked to, and returns ‖b − A·x‖² if asked to. */
+export function ascendRows(
+  level: usize,
+  coarse: usize,
+  sweeping: bool,
+  measuring: bool,
+  from: i32,
+  to: i32,
+): f64 {
+  const residuals = scratchRow(level, 4);
+  let sum = 0.0;
+  for (let step = from; step < to; step++) {
+    if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
+    if (sweeping) redBlackStep(level, step - 1);
+    if (!measuring || !isInner(level, step - 3)) continue;
+    for (let parity = 0; parity < 2; parity++) {
+      residualHalfRow(level, residuals, step - 3, parity);
+      const count = <i32>(innerBytes(level, parity) >> 3);
+      sum += sumOfSquares(residuals + firstNode(level, parity), count);
+    }
+  }
+  return sum;
+}

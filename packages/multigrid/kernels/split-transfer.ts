@@ -1,0 +1,139 @@
+// Transfers between split levels, a row at a time. The even half of a fine row matches a whole coarse row.
+import {
+  cellsAlongX,
+  cellsAlongY,
+  halfBytes,
+  packRow,
+  rightSideRow,
+  scratchRow,
+  solutionRow,
+  unpackRow,
+} from './split-rows';
+
+/** The sums of two neighbouring entries, for two places at once. @inline */
+export function pairSums(at: usize): v128 {
+  return f64x2.add(v128.load(at), v128.load(at, 8));
+}
+
+/** Makes row `row` of the coarse right side from three fine rows, with the given weights. */
+export function restrictRow(
+  level: usize,
+  coarse: usize,
+  row: i32,
+  below: usize,
+  middle: usize,
+  above: usize,
+  centre: f64,
+  edge: f64,
+  corner: f64,
+): void {
+  const odd = halfBytes(level);
+  const line = scratchRow(level, 4);
+  const ofCentre = f64x2.splat(centre);
+  const ofEdge = f64x2.splat(edge);
+  const ofCorner = f64x2.splat(corner);
+  const bytes = <usize>(cellsAlongX(coarse) - 1) * 8;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const vertical = f64x2.add(v128.load(below + at, 8), v128.load(above + at, 8));
+    const edges = f64x2.add(vertical, pairSums(middle + odd + at));
+    const corners = f64x2.add(pairSums(below + odd + at), pairSums(above + odd + at));
+    const around = f64x2.add(f64x2.mul(ofEdge, edges), f64x2.mul(ofCorner, corners));
+    v128.store(line + at, f64x2.add(f64x2.mul(ofCentre, v128.load(middle + at, 8)), around));
+  }
+  packRow(coarse, rightSideRow(coarse, row), line);
+}
+
+/** Full weighting of the right side, for the coarse rows `from` to `to`, exclusive. */
+export function restrictRightSide(level: usize, coarse: usize, from: i32, to: i32): void {
+  for (let row = from; row < to; row++) {
+    const below = rightSideRow(level, 2 * row - 1);
+    const above = rightSideRow(level, 2 * row + 1);
+    restrictRow(level, coarse, row, below, rightSideRow(level, 2 * row), above, 1, 0.5, 0.25);
+  }
+}
+
+/** Puts a coarse row with its two boundary nodes into one of two rows of scratch. @inline */
+function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
+  const line = scratchRow(level, row & 1);
+  store<f64>(line, 0);
+  unpackRow(coarse, solutionRow(coarse, row), line + 8);
+  v128.store(line + <usize>cellsAlongX(coarse) * 8, f64x2.splat(0));
+}
+
+/** Adds the bilinear interpolant of the coarse solution to row j. Rows must come in order from 1. */
+export function correctRow(level: usize, coarse: usize, j: i32): void {
+  if (j == 1) fetchCoarseRow(level, coarse, 0);
+  if ((j & 1) != 0) fetchCoarseRow(level, coarse, (j + 1) >> 1);
+  const below = scratchRow(level, (j >> 1) & 1);
+  const above = scratchRow(level, ((j + 1) >> 1) & 1);
+  const even = solutionRow(level, j);
+  const odd = even + halfBytes(level);
+  const half = f64x2.splat(0.5);
+  const bytes = <usize>cellsAlongX(coarse) * 8;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const here = f64x2.mul(half, f64x2.add(v128.load(below + at), v128.load(above + at)));
+    const next = f64x2.mul(half, f64x2.add(v128.load(below + at, 8), v128.load(above + at, 8)));
+    v128.store(even + at, f64x2.add(v128.load(even + at), here));
+    v128.store(odd + at, f64x2.add(v128.load(odd + at), f64x2.mul(half, f64x2.add(here, next))));
+  }
+}
+
+/** Continues the cubic through the four values that follow `at` in steps of `step` bytes. @inline */
+function extrapolate(at: usize, step: i32): void {
+  const outer = load<f64>(at + step) + load<f64>(at + 3 * step);
+  store<f64>(at, 4 * outer - 6 * load<f64>(at + 2 * step) - load<f64>(at + 4 * step));
+}
+
+/** Interpolates along y between the four inner coarse rows nearest to fine row j. */
+function blendCoarseRows(coarse: usize, target: usize, j: i32): void {
+  const first = max(1, min((j >> 1) - 1, cellsAlongY(coarse) - 4));
+  const t = 0.5 * j - first;
+  const w0 = f64x2.splat(((1 - t) * (t - 2) * (t - 3)) / 6);
+  const w1 = f64x2.splat((t * (t - 2) * (t - 3)) / 2);
+  const w2 = f64x2.splat((t * (1 - t) * (t - 3)) / 2);
+  const w3 = f64x2.splat((t * (t - 1) * (t - 2)) / 6);
+  const stride = halfBytes(coarse) * 2;
+  const lower = solutionRow(coarse, first);
+  const upper = lower + 2 * stride;
+  for (let at: usize = 0; at < stride; at += 16) {
+    const low = f64x2.add(
+      f64x2.mul(w0, v128.load(lower + at)),
+      f64x2.mul(w1, v128.load(lower + stride + at)),
+    );
+    const high = f64x2.add(
+      f64x2.mul(w2, v128.load(upper + at)),
+      f64x2.mul(w3, v128.load(upper + stride + at)),
+    );
+    v128.store(target + at, f64x2.add(low, high));
+  }
+}
+
+/**
+ * Sets rows of the solution to the bicubic interpolant of the coarse one. The boundary values are hidden in
+ * the right side, so only inner nodes are used, and the coarse level needs four along each axis.
+ */
+export function cubicRows(level: usize, coarse: usize, from: i32, to: i32): void {
+  const blended = scratchRow(level, 0);
+  const line = scratchRow(level, 2) + 8;
+  const bytes = <usize>cellsAlongX(coarse) * 8;
+  const near = f64x2.splat(9.0 / 16);
+  const far = f64x2.splat(-1.0 / 16);
+  for (let j = from; j < to; j++) {
+    blendCoarseRows(coarse, blended, j);
+    unpackRow(coarse, blended, line + 8);
+    extrapolate(line, 8);
+    extrapolate(line - 8, 8);
+    extrapolate(line + bytes, -8);
+    extrapolate(line + bytes + 8, -8);
+    const even = solutionRow(level, j);
+    const odd = even + halfBytes(level);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const outer = f64x2.add(v128.load(line + at - 8), v128.load(line + at, 16));
+      v128.store(even + at, v128.load(line + at));
+      v128.store(odd + at, f64x2.add(f64x2.mul(near, pairSums(line + at)), f64x2.mul(far, outer)));
+    }
+    store<f64>(even, 0);
+    store<f64>(even + bytes, 0);
+    store<f64>(odd + bytes, 0);
+  }
+}
