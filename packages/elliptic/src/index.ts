@@ -8,7 +8,14 @@ import { jhaPolarAnnulus, jhaPolarCompact } from './schemes/polar.js';
 export { coefficientAt, emptyPoint, entryOf, leftSideOf, meaningOf } from './point.js';
 export type { EntryMeaning } from './point.js';
 export { SIDES } from './problem.js';
-export type { EllipticCondition, EllipticDomain, EllipticProblem, EquationTerms, MixedCondition, Side } from './problem.js';
+export type {
+  EllipticCondition,
+  EllipticDomain,
+  EllipticProblem,
+  EquationTerms,
+  MixedCondition,
+  Side,
+} from './problem.js';
 export type { DerivativeRule } from './rows/nodal-derivatives.js';
 export * from './schemes/classical.js';
 export { compactConvectionDiffusionRow } from './schemes/common-stencil.js';
@@ -21,7 +28,13 @@ export type { EllipticContinuation, EllipticOptions, EllipticResult } from './so
 export type { EllipticSolution } from './solve/solution.js';
 export { stateTerm } from './state-term.js';
 export type { StateTermOptions } from './state-term.js';
-export { jhaKumarOffstep2d, jhaPolarAnnulus, jhaPolarCompact, jhaSinghExponential2d, jhaSinghExponential3d };
+export {
+  jhaKumarOffstep2d,
+  jhaPolarAnnulus,
+  jhaPolarCompact,
+  jhaSinghExponential2d,
+  jhaSinghExponential3d,
+};
 
 export const ellipticSchemes: Plugin = definePlugin({
   name: '@numerov/elliptic',

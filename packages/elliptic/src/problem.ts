@@ -54,7 +54,8 @@ export interface EllipticDomain {
 }
 
 /** One equation, or one for each unknown. */
-export type EllipticProblem = EllipticDomain & (EquationTerms | { readonly equations: readonly EquationTerms[] });
+export type EllipticProblem = EllipticDomain &
+  (EquationTerms | { readonly equations: readonly EquationTerms[] });
 
 /** What holds on one side. `centre` is that of a full disc. */
 export type SideRule = 'periodic' | 'centre' | Required<MixedCondition>;
@@ -88,36 +89,60 @@ function checkedList(place: string, list: readonly Coefficient[], length: number
 }
 
 function checkTerm(place: string, term: StateTerm, unknowns: number, dimension: number): void {
-  if (typeof term !== 'object') refuse(place, 'is not a term', "Make one with stateTerm(['u'], (u) => …).");
+  if (typeof term !== 'object')
+    refuse(place, 'is not a term', "Make one with stateTerm(['u'], (u) => …).");
   const isStray = (entry: number): boolean =>
     entry >= entryOf(unknowns) || meaningOf(entry).along.some((axis) => axis >= dimension);
-  if (term.reads.some(isStray)) refuse(place, 'reads an unknown or an axis that the problem lacks', 'Check its names.');
+  if (term.reads.some(isStray))
+    refuse(place, 'reads an unknown or an axis that the problem lacks', 'Check its names.');
 }
 
-function sideRules({ boundary = {} }: EquationTerms, box: Omit<CheckedProblem, 'equations'>): SideRule[] {
+function sideRules(
+  { boundary = {} }: EquationTerms,
+  box: Omit<CheckedProblem, 'equations'>,
+): SideRule[] {
   const conditions = typeof boundary === 'object' ? boundary : { all: boundary };
   const names = SIDES.slice(0, 2 * box.domain.length).filter((_, side) => !box.periodic[side >> 1]);
   const stray = Object.keys(conditions).find((name) => ![...names, 'all'].includes(name));
   if (stray !== undefined)
-    refuse(`boundary.${stray}`, 'is not a side of this domain', `A periodic axis has none. ${suggestName(stray, [...names, 'all'])}`);
+    refuse(
+      `boundary.${stray}`,
+      'is not a side of this domain',
+      `A periodic axis has none. ${suggestName(stray, [...names, 'all'])}`,
+    );
   const isDisc = box.coordinates === 'polar' && box.domain[0][0] === 0 && box.periodic[1];
   return SIDES.slice(0, 2 * box.domain.length).map((name, side) => {
     if (box.periodic[side >> 1]) return 'periodic';
     if (isDisc && side === 0) {
       if (conditions.left === undefined) return 'centre';
-      refuse('boundary.left', 'is the centre of the disc, where the equation itself holds', 'Leave it out.');
+      refuse(
+        'boundary.left',
+        'is the centre of the disc, where the equation itself holds',
+        'Leave it out.',
+      );
     }
     const place = `boundary.${name}`;
-    const condition = conditions[name] ?? conditions.all ?? refuse(place, 'is missing', 'Give each side a condition.');
-    const { value = 0, slope = 1, data } =
-      typeof condition === 'object' ? condition : { value: 1, slope: 0, data: condition };
-    if (value === 0 && slope === 0) refuse(place, 'has neither u nor its derivative', 'Give one of them a weight.');
+    const condition =
+      conditions[name] ??
+      conditions.all ??
+      refuse(place, 'is missing', 'Give each side a condition.');
+    const {
+      value = 0,
+      slope = 1,
+      data,
+    } = typeof condition === 'object' ? condition : { value: 1, slope: 0, data: condition };
+    if (value === 0 && slope === 0)
+      refuse(place, 'has neither u nor its derivative', 'Give one of them a weight.');
     const [checkedValue, checkedSlope, checkedData] = checkedList(place, [value, slope, data], 3);
     return { value: checkedValue, slope: checkedSlope, data: checkedData };
   });
 }
 
-function checkedEquation(terms: EquationTerms, box: Omit<CheckedProblem, 'equations'>, unknowns: number): CheckedEquation {
+function checkedEquation(
+  terms: EquationTerms,
+  box: Omit<CheckedProblem, 'equations'>,
+  unknowns: number,
+): CheckedEquation {
   const dimension = box.domain.length;
   const { diffusion = 1, convection = box.domain.map(() => 0), term, guess } = terms;
   const velocity = terms.velocity?.map((part) => (part === 0 ? ZERO_TERM : part));
@@ -128,7 +153,11 @@ function checkedEquation(terms: EquationTerms, box: Omit<CheckedProblem, 'equati
   }
   if (term) checkTerm('term', term, unknowns, dimension);
   return {
-    diffusion: checkedList('diffusion', typeof diffusion === 'object' ? diffusion : box.domain.map(() => diffusion), dimension),
+    diffusion: checkedList(
+      'diffusion',
+      typeof diffusion === 'object' ? diffusion : box.domain.map(() => diffusion),
+      dimension,
+    ),
     convection: checkedList('convection', convection, dimension),
     velocity,
     reaction: checkedCoefficient('reaction', terms.reaction ?? 0),
@@ -147,7 +176,11 @@ export function checkedProblem(problem: EllipticProblem): CheckedProblem {
   const periodic = typeof wraps === 'boolean' ? domain.map(() => wraps) : wraps;
   checkLength('periodic', periodic, domain.length);
   if (coordinates === 'polar' && (domain.length !== 2 || domain[0][0] < 0 || periodic[0]))
-    refuse('domain', 'is not a polar one', 'Give r from 0 or more, and then theta. Only theta can be periodic.');
+    refuse(
+      'domain',
+      'is not a polar one',
+      'Give r from 0 or more, and then theta. Only theta can be periodic.',
+    );
   const list = 'equations' in problem ? problem.equations : [problem];
   checkNumber('the number of equations', list.length, { min: 1, max: MOST_UNKNOWNS });
   const box = { domain, coordinates, periodic };

@@ -81,26 +81,38 @@ const TRIAL_NODES = 2000;
 
 /** Cells that are near to square, up to an aspect of 8. A turn of θ counts at half the outer radius. */
 function firstCells({ domain, coordinates }: CheckedProblem): number[] {
-  const lengths = domain.map(([from, to], axis) => (to - from) * (coordinates === 'polar' && axis === 1 ? domain[0][1] / 2 : 1));
+  const lengths = domain.map(
+    ([from, to], axis) =>
+      (to - from) * (coordinates === 'polar' && axis === 1 ? domain[0][1] / 2 : 1),
+  );
   const shortest = Math.min(...lengths);
-  return lengths.map((length) => FIRST_CELLS[domain.length - 1] * 2 ** Math.min(3, Math.round(Math.log2(length / shortest))));
+  return lengths.map(
+    (length) =>
+      FIRST_CELLS[domain.length - 1] * 2 ** Math.min(3, Math.round(Math.log2(length / shortest))),
+  );
 }
 
 function defaultMesh({ coordinates, domain }: CheckedProblem, isAdaptive: boolean): MeshChoice {
   // On equal cells the first ring around the origin has order 3.
   const hasOrigin = coordinates === 'polar' && domain[0][0] === 0;
-  return isAdaptive && hasOrigin ? [withOptions(powerMesh, { exponent: 1.5 }), uniformMesh] : uniformMesh;
+  return isAdaptive && hasOrigin
+    ? [withOptions(powerMesh, { exponent: 1.5 }), uniformMesh]
+    : uniformMesh;
 }
 
 function pathOf({ problemAt, from, to, name = 'the parameter' }: EllipticContinuation): Path {
-  const valueAt = (share: number): number => (from * to > 0 ? from * (to / from) ** share : from + share * (to - from));
+  const valueAt = (share: number): number =>
+    from * to > 0 ? from * (to / from) ** share : from + share * (to - from);
   return {
     problemAt: (share) => checkedProblem(problemAt(valueAt(share))),
     describe: (share) => `${name} = ${valueAt(share).toPrecision(4)}`,
   };
 }
 
-function timed(solver: Scheme<'linear-solver'>, around: EllipticOptions['aroundSolver']): Scheme<'linear-solver'> {
+function timed(
+  solver: Scheme<'linear-solver'>,
+  around: EllipticOptions['aroundSolver'],
+): Scheme<'linear-solver'> {
   if (around === undefined) return solver;
   return {
     ...solver,
@@ -126,7 +138,11 @@ function checkOptions({ cells, tolerance, estimateError, maxCells }: EllipticOpt
   });
 }
 
-function requireElliptic(problem: CheckedProblem, nodes: readonly Float64Array[], scheme: Scheme<'elliptic'> | undefined): void {
+function requireElliptic(
+  problem: CheckedProblem,
+  nodes: readonly Float64Array[],
+  scheme: Scheme<'elliptic'> | undefined,
+): void {
   if (!isLinearSystem(problem)) return;
   const system = systemOn(problem, nodes);
   const isAccepted = scheme?.accepts(system, scheme.settings) === true;
@@ -139,7 +155,11 @@ function requireElliptic(problem: CheckedProblem, nodes: readonly Float64Array[]
   });
 }
 
-function resultOf(assessed: Assessed, scheme: Scheme<'elliptic'>, tolerance: number | undefined): EllipticResult {
+function resultOf(
+  assessed: Assessed,
+  scheme: Scheme<'elliptic'>,
+  tolerance: number | undefined,
+): EllipticResult {
   const { level, estimate, survey: surveyed } = assessed;
   return {
     ...verdictOf(assessed, scheme, tolerance),
@@ -173,7 +193,10 @@ function failureOf(error: NumerovError, scheme: Scheme<'elliptic'>): EllipticRes
 }
 
 /** Solves steady equations of second order on a box. Bad input throws; a solve that breaks down is `failed`. */
-export function solveElliptic(given: EllipticProblem, options: EllipticOptions = {}): EllipticResult {
+export function solveElliptic(
+  given: EllipticProblem,
+  options: EllipticOptions = {},
+): EllipticResult {
   const problem = checkedProblem(given);
   checkOptions(options);
   const { solver, probes = [], continuation, start, onProgress, aroundSolver } = options;
@@ -181,23 +204,32 @@ export function solveElliptic(given: EllipticProblem, options: EllipticOptions =
   const isAdaptive = options.cells === undefined;
   const cells = checkedCells(problem, options.cells ?? firstCells(problem));
   const mesh = options.mesh ?? defaultMesh(problem, isAdaptive);
-  const hasSharedRow = [mesh].flat().every(({ id }) => id === uniformMesh.id) && (options.scheme === undefined || sharesRows(problem, options.scheme));
-  const bytesFor = (counts: readonly number[]): number => bytesNeeded(problem, counts, hasSharedRow);
+  const hasSharedRow =
+    [mesh].flat().every(({ id }) => id === uniformMesh.id) &&
+    (options.scheme === undefined || sharesRows(problem, options.scheme));
+  const bytesFor = (counts: readonly number[]): number =>
+    bytesNeeded(problem, counts, hasSharedRow);
   requireMemory(bytesFor(cells));
   const mostCells = isAdaptive ? (options.maxCells ?? MOST_CELLS[dimension - 1]) : Infinity;
   const fits = (counts: readonly number[]): boolean =>
-    bytesFor(counts) <= MOST_BYTES && counts.reduce((product, count) => product * count) <= mostCells;
+    bytesFor(counts) <= MOST_BYTES &&
+    counts.reduce((product, count) => product * count) <= mostCells;
   const nodesFor = meshFamily(problem, mesh, cells);
 
-  const coarsening = isAdaptive ? 1 / 2 : Math.max(1, (nodeCount(cells) / TRIAL_NODES) ** (1 / dimension));
-  const trial = nodesFor(scaled(cells, 1 / coarsening).map((count, axis) => Math.max(count, Math.min(8, cells[axis]))));
+  const coarsening = isAdaptive
+    ? 1 / 2
+    : Math.max(1, (nodeCount(cells) / TRIAL_NODES) ** (1 / dimension));
+  const trial = nodesFor(
+    scaled(cells, 1 / coarsening).map((count, axis) => Math.max(count, Math.min(8, cells[axis]))),
+  );
   requireElliptic(problem, trial, options.scheme);
   const scheme = options.scheme ?? chooseScheme(problem, trial, Math.max(1, coarsening));
   const tolerance = options.tolerance ?? (isAdaptive ? (dimension === 1 ? 1e-8 : 1e-6) : undefined);
   const refiner = new Refiner({
     problem,
     scheme,
-    solvers: (equations) => (solver ? [solver] : automaticSolvers(equations)).map((each) => timed(each, aroundSolver)),
+    solvers: (equations) =>
+      (solver ? [solver] : automaticSolvers(equations)).map((each) => timed(each, aroundSolver)),
     isErrorWanted: options.estimateError ?? true,
     path: continuation && pathOf(continuation),
     start: start && levelsOfSolutions.get(start),
@@ -207,7 +239,11 @@ export function solveElliptic(given: EllipticProblem, options: EllipticOptions =
     onProgress,
   });
   try {
-    return resultOf(isAdaptive ? refiner.adapt(cells, tolerance ?? 0) : refiner.onGivenMesh(cells), scheme, tolerance);
+    return resultOf(
+      isAdaptive ? refiner.adapt(cells, tolerance ?? 0) : refiner.onGivenMesh(cells),
+      scheme,
+      tolerance,
+    );
   } catch (error) {
     if (!isNumericalFailure(error)) throw error;
     return failureOf(error, scheme);

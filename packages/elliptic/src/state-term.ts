@@ -21,14 +21,20 @@ export function stateTerm(
   { unknowns = ['u'], isLinear = false }: StateTermOptions = {},
 ): StateTerm {
   const known = ['x', 'y', 'z'].concat(
-    unknowns.flatMap((unknown) => ENTRIES.map((entry) => (entry === 'u' ? unknown : `${unknown}_${entry.slice(1)}`))),
+    unknowns.flatMap((unknown) =>
+      ENTRIES.map((entry) => (entry === 'u' ? unknown : `${unknown}_${entry.slice(1)}`)),
+    ),
   );
   const entries = names.map((name) => {
     if (known.includes(name)) return known.indexOf(name);
-    throw new NumerovError('invalid-input', `"${name}" is not a coordinate, an unknown or a derivative`, {
-      place: 'stateTerm',
-      cure: suggestName(name, known),
-    });
+    throw new NumerovError(
+      'invalid-input',
+      `"${name}" is not a coordinate, an unknown or a derivative`,
+      {
+        place: 'stateTerm',
+        cure: suggestName(name, known),
+      },
+    );
   });
   const reads = [...new Set(entries.filter((entry) => entry >= entryOf(0)))];
   const values = entries.map(() => 0);

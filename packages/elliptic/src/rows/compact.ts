@@ -48,7 +48,8 @@ export class CompactStencil {
           derivatives.block[slot] += this.average[slot] * reaction.slope.at(index + offsets[slot]);
       }
     }
-    const linear = applyDifferences(this.operator, values, index, offsets) + this.own * values[index];
+    const linear =
+      applyDifferences(this.operator, values, index, offsets) + this.own * values[index];
     return reaction ? linear + this.averageOf(reaction.value, index) : linear;
   }
 }

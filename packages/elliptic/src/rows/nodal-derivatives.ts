@@ -32,7 +32,8 @@ export class CentralDerivatives implements NodalDerivatives {
     const change =
       step === 0
         ? field.at(index + stride) - field.at(index - stride)
-        : Math.sign(step) * (4 * field.at(index + step) - 3 * field.at(index) - field.at(index + 2 * step));
+        : Math.sign(step) *
+          (4 * field.at(index + step) - 3 * field.at(index) - field.at(index + 2 * step));
     return change / (2 * this.widths[axis]);
   }
 
@@ -72,7 +73,9 @@ function padeDerivative(field: Nodal, lattice: Lattice, axis: number, order: 1 |
     result[start] = endSum(start, stride);
     for (let i = 1, at = start + stride; i < last; i++, at += stride) {
       const right =
-        inner[0] * field.at(at - stride) + inner[1] * field.at(at) + inner[2] * field.at(at + stride);
+        inner[0] * field.at(at - stride) +
+        inner[1] * field.at(at) +
+        inner[2] * field.at(at + stride);
       upper[i] = 1 / (middle - upper[i - 1]);
       result[at] = (scale * right - result[at - stride]) * upper[i];
     }
@@ -94,7 +97,10 @@ function padeDerivatives(field: Nodal, lattice: Lattice): NodalDerivatives {
 }
 
 /** The exact derivative along these axes in turn, if the coefficient knows it. */
-export function exactDerivative(coefficient: Coefficient, axes: readonly number[]): Coefficient | undefined {
+export function exactDerivative(
+  coefficient: Coefficient,
+  axes: readonly number[],
+): Coefficient | undefined {
   return axes.reduce<Coefficient | undefined>(
     (field, axis) => (typeof field === 'number' ? 0 : field?.derivative?.(axis)),
     coefficient,
@@ -109,8 +115,10 @@ export function nodalDerivatives(
   rule: DerivativeRule,
 ): NodalDerivatives {
   if (rule === 'central' || field.isConstant) return new CentralDerivatives(field, lattice);
-  if (rule === 'pade' || exactDerivative(coefficient, [0, 0]) === undefined) return padeDerivatives(field, lattice);
-  const exact = (...axes: number[]): Nodal => sample(exactDerivative(coefficient, axes) ?? NaN, lattice);
+  if (rule === 'pade' || exactDerivative(coefficient, [0, 0]) === undefined)
+    return padeDerivatives(field, lattice);
+  const exact = (...axes: number[]): Nodal =>
+    sample(exactDerivative(coefficient, axes) ?? NaN, lattice);
   return tabulated(
     lattice.axes.map((_, axis) => exact(axis)),
     lattice.axes.map((_, axis) => exact(axis, axis)),

@@ -64,7 +64,9 @@ export class PointDifferences {
       const [axis = 0, crossAxis = axis] = along as readonly (number | undefined)[];
       const isMixed = axis !== crossAxis;
       const isValue = along.length === 0;
-      const windows = isValue ? undefined : windowsAlong(lattice, axis, width, isMixed ? 1 : along.length);
+      const windows = isValue
+        ? undefined
+        : windowsAlong(lattice, axis, width, isMixed ? 1 : along.length);
       const crossWindows = isMixed ? windowsAlong(lattice, crossAxis, width, 1) : undefined;
       return { entry, unknown, isValue, axis, windows, crossAxis, crossWindows };
     });
@@ -73,7 +75,8 @@ export class PointDifferences {
   load(values: readonly Float64Array[], { index, position }: GridNode, point: Float64Array): void {
     const { axes, strides } = this.lattice;
     for (let axis = 0; axis < axes.length; axis++) point[axis] = axes[axis][position[axis]];
-    for (const { entry, unknown, isValue, axis, windows, crossAxis, crossWindows } of this.entries) {
+    for (const { entry, unknown, isValue, axis, windows, crossAxis, crossWindows } of this
+      .entries) {
       const field = values[unknown];
       const { first, weights } = windows?.[position[axis]] ?? NO_DERIVATIVE;
       const across = crossWindows?.[position[crossAxis]] ?? NO_DERIVATIVE;
@@ -103,8 +106,15 @@ export class PointDifferences {
         for (let i = 0, step = first; i < weights.length; i++, step++) {
           const weight = partials[entry] * across.weights[j] * weights[i];
           if (unknown === equation && Math.abs(step) <= 1 && Math.abs(crossStep) <= 1)
-            derivatives.block[centre + step * BLOCK_STRIDES[axis] + crossStep * BLOCK_STRIDES[crossAxis]] += weight;
-          else derivatives.add(unknown, index + step * strides[axis] + crossStep * strides[crossAxis], weight);
+            derivatives.block[
+              centre + step * BLOCK_STRIDES[axis] + crossStep * BLOCK_STRIDES[crossAxis]
+            ] += weight;
+          else
+            derivatives.add(
+              unknown,
+              index + step * strides[axis] + crossStep * strides[crossAxis],
+              weight,
+            );
         }
       }
     }

@@ -17,7 +17,9 @@ export function hasConvection({ convection, velocity }: EllipticEquation): boole
 }
 
 export function hasConstantConvection({ convection, velocity }: EllipticEquation): boolean {
-  return velocity === undefined && convection.every((coefficient) => typeof coefficient === 'number');
+  return (
+    velocity === undefined && convection.every((coefficient) => typeof coefficient === 'number')
+  );
 }
 
 /** Linear, with numbers for all that multiplies the unknown. */
@@ -32,8 +34,14 @@ export function constantDiffusion({ diffusion }: EllipticEquation): number[] {
   return diffusion.map(Number);
 }
 
-function equationMeets(equation: EllipticEquation, unknown: number, needs: Requirements): Acceptance {
-  const derivatives = (equation.term?.reads ?? []).map(meaningOf).filter(({ along }) => along.length > 0);
+function equationMeets(
+  equation: EllipticEquation,
+  unknown: number,
+  needs: Requirements,
+): Acceptance {
+  const derivatives = (equation.term?.reads ?? [])
+    .map(meaningOf)
+    .filter(({ along }) => along.length > 0);
   if (derivatives.some(({ along }) => along.length > 1))
     return 'it needs second derivatives that are linear, unmixed and of one unknown';
   if (equation.diffusion.some((each) => typeof each !== 'number' || !(each > 0)))
@@ -54,7 +62,9 @@ export function meets(system: EllipticSystem, needs: Requirements): Acceptance {
   if (!dimensions.includes(system.axes.length))
     return `it is for ${dimensions.map((each) => `${each}D`).join(' or ')}`;
   if (system.coordinates !== coordinates)
-    return coordinates === 'polar' ? 'it is for polar coordinates' : 'it is not for polar coordinates';
+    return coordinates === 'polar'
+      ? 'it is for polar coordinates'
+      : 'it is not for polar coordinates';
   if (needs.needsUniformMesh === true && new Lattice(system.axes).isUniform.includes(false))
     return 'it needs equal cells along each axis';
   const answers = system.equations.map((equation, k) => equationMeets(equation, k, needs));

@@ -15,7 +15,11 @@ import { exponentialFit } from './fitting.js';
 /** What is added to the diffusion a, for the speed c and the width h of the upwind cell. */
 type AddedDiffusion = (a: number, c: number, h: number) => number;
 
-function discretizeByDifferences(system: EllipticSystem, width: number, added?: AddedDiffusion): Discretization {
+function discretizeByDifferences(
+  system: EllipticSystem,
+  width: number,
+  added?: AddedDiffusion,
+): Discretization {
   const { equations } = system;
   const lattice = new Lattice(system.axes);
   const sides = equations.map((_, unknown) => leftSideOf(system, unknown));
@@ -27,25 +31,32 @@ function discretizeByDifferences(system: EllipticSystem, width: number, added?: 
     for (let axis = 0; axis < lattice.dimension; axis++) {
       const curvature = entryOf(unknown, axis, axis);
       const speed = partials[entryOf(unknown, axis)];
-      const extra = rule(-partials[curvature], speed, lattice.width(axis, position[axis] + (speed < 0 ? 1 : 0)));
+      const extra = rule(
+        -partials[curvature],
+        speed,
+        lattice.width(axis, position[axis] + (speed < 0 ? 1 : 0)),
+      );
       partials[curvature] -= extra;
       sum -= extra * point[curvature];
     }
     return sum;
   };
 
-  const rowsAt = (values: readonly Float64Array[]): EllipticRows => (equation, node, derivatives) => {
-    differences[equation].load(values, node, point);
-    let left = sides[equation].evaluate(point, (derivatives ?? added) ? partials : undefined);
-    if (added) left += addDiffusion(added, equation, node.position);
-    if (derivatives) differences[equation].differentiate(equation, node, partials, derivatives);
-    return left - coefficientAt(equations[equation].source, point);
-  };
+  const rowsAt =
+    (values: readonly Float64Array[]): EllipticRows =>
+    (equation, node, derivatives) => {
+      differences[equation].load(values, node, point);
+      let left = sides[equation].evaluate(point, (derivatives ?? added) ? partials : undefined);
+      if (added) left += addDiffusion(added, equation, node.position);
+      if (derivatives) differences[equation].differentiate(equation, node, partials, derivatives);
+      return left - coefficientAt(equations[equation].source, point);
+    };
   const isPlain = system.coordinates === 'cartesian' && !lattice.isUniform.includes(false);
   return {
     rowsAt,
     hasDerivatives: added === undefined || isLinearSystem(system),
-    isConstant: width === 3 && isPlain && equations.length === 1 && hasConstantCoefficients(equations[0]),
+    isConstant:
+      width === 3 && isPlain && equations.length === 1 && hasConstantCoefficients(equations[0]),
   };
 }
 
@@ -77,7 +88,8 @@ export const central: Scheme<'elliptic'> = defineScheme({
 export const centralFourthOrder: Scheme<'elliptic'> = defineScheme({
   kind: 'elliptic',
   id: 'central-fourth-order',
-  summary: 'Five points along each axis. It takes variable, mixed and nonlinear diffusion, and any coupling.',
+  summary:
+    'Five points along each axis. It takes variable, mixed and nonlinear diffusion, and any coupling.',
   source: 'Classical',
   claims: { solves: ANY_FLOW, order: { uniform: 4, graded: 4, random: 4 }, exactToDegree: 5 },
   accepts: () => true,
@@ -99,7 +111,13 @@ export const ilInAllenSouthwell: Scheme<'elliptic'> = defineScheme({
   id: 'il-in-allen-southwell',
   summary: 'Central differences with the diffusion that makes layers exact. It never oscillates.',
   source: "Allen & Southwell 1955; Il'in 1969",
-  claims: { solves: ANY_FLOW, order: { uniform: 2, graded: 2 }, exactToDegree: 3, convectiveOrder: 1, exactForLayers: true },
+  claims: {
+    solves: ANY_FLOW,
+    order: { uniform: 2, graded: 2 },
+    exactToDegree: 3,
+    convectiveOrder: 1,
+    exactForLayers: true,
+  },
   accepts: () => true,
   discretize(system) {
     const fit = { diffusion: 0, k1: 0, k2: 0 };
@@ -113,12 +131,20 @@ export const ilInAllenSouthwell: Scheme<'elliptic'> = defineScheme({
 export const dennisHudsonAlpha: Scheme<'elliptic', Readonly<{ alpha: number }>> = defineScheme({
   kind: 'elliptic',
   id: 'dennis-hudson-alpha',
-  summary: 'Central differences with the diffusion times 1 + alpha·z², for the cell Peclet number z.',
+  summary:
+    'Central differences with the diffusion times 1 + alpha·z², for the cell Peclet number z.',
   source: 'Dennis & Hudson 1989',
   options: {
-    alpha: { type: 'number', min: 0, max: 1, default: 1 / 12, summary: 'From 1/16 on, it never oscillates.' },
+    alpha: {
+      type: 'number',
+      min: 0,
+      max: 1,
+      default: 1 / 12,
+      summary: 'From 1/16 on, it never oscillates.',
+    },
   },
   claims: { solves: ANY_FLOW, order: SECOND_ORDER, exactToDegree: 3 },
   accepts: () => true,
-  discretize: (system, { alpha }) => discretizeByDifferences(system, 3, (a, c, h) => (alpha * (c * h) ** 2) / a),
+  discretize: (system, { alpha }) =>
+    discretizeByDifferences(system, 3, (a, c, h) => (alpha * (c * h) ** 2) / a),
 });

@@ -54,7 +54,9 @@ const additive =
 
 export const polynomialClosure: Closure = additive(() => polynomialFit);
 export const exponentialClosure: Closure = additive(() => exponentialFit);
-export const switchedClosure: Closure = additive(({ isFast }) => (isFast ? upwindFit : polynomialFit));
+export const switchedClosure: Closure = additive(({ isFast }) =>
+  isFast ? upwindFit : polynomialFit,
+);
 
 /**
  * Fits once more, to the corrected diffusion and convection (Tian & Dai 2007). Where the flow speeds up, that

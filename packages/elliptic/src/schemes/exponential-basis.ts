@@ -19,26 +19,50 @@ export function basisLine(width: number, ratio: number, frequency: number): Basi
   const t = Math.abs(frequency) * width;
   const [before, after, both] = [1, ratio, ratio + 1].map((cells) => cells * meanDecay(cells * t));
   const [decayBefore, decayAfter] = [Math.exp(-t), Math.exp(-ratio * t)];
-  const summingToZero = (left: number, right: number): Three => Float64Array.of(left, -left - right, right);
-  const slope = summingToZero((-decayBefore * after) / (before * both), (decayAfter * before) / (after * both));
+  const summingToZero = (left: number, right: number): Three =>
+    Float64Array.of(left, -left - right, right);
+  const slope = summingToZero(
+    (-decayBefore * after) / (before * both),
+    (decayAfter * before) / (after * both),
+  );
   const curvature = summingToZero(
     (decayBefore * (1 + decayAfter)) / (before * both),
     (decayAfter * (1 + decayBefore)) / (after * both),
   );
   const pull = both / (before * after);
-  const slopes = [summingToZero(slope[2] - pull, -slope[2]), slope, summingToZero(-slope[0], pull + slope[0])];
-  return { width, ratio, frequency, slope, curvature, slopes, skew: (ratio - 1) / 3, bend: (ratio * ratio - ratio + 1) / 12 };
+  const slopes = [
+    summingToZero(slope[2] - pull, -slope[2]),
+    slope,
+    summingToZero(-slope[0], pull + slope[0]),
+  ];
+  return {
+    width,
+    ratio,
+    frequency,
+    slope,
+    curvature,
+    slopes,
+    skew: (ratio - 1) / 3,
+    bend: (ratio * ratio - ratio + 1) / 12,
+  };
 }
 
 /** Writes −Σ diffusion·∂² as the operator, on up to 27 points, and the weights of ψ as the average. */
-export function weighBasis(lines: readonly BasisLine[], diffusion: readonly number[], stencil: CompactStencil): void {
+export function weighBasis(
+  lines: readonly BasisLine[],
+  diffusion: readonly number[],
+  stencil: CompactStencil,
+): void {
   const { operator, average } = stencil;
   const centre = operator.length >> 1;
   stencil.clear();
   average[centre] = 1;
   for (let d = 0; d < lines.length; d++) {
     const { slope, curvature, skew, bend, width, frequency } = lines[d];
-    const [second, growth] = [-diffusion[d] / (width * width), -diffusion[d] * frequency * frequency];
+    const [second, growth] = [
+      -diffusion[d] / (width * width),
+      -diffusion[d] * frequency * frequency,
+    ];
     addLine(average, skew, d, slope);
     addLine(average, bend, d, curvature);
     addLine(operator, second + growth * bend, d, curvature);
@@ -54,7 +78,15 @@ export function weighBasis(lines: readonly BasisLine[], diffusion: readonly numb
     const [j, k] = [(d + 1) % 3, (d + 2) % 3];
     for (let m = 0; m < 3; m++) {
       const factor = second * curvature[m] * lines[j].skew * lines[k].skew;
-      addProduct(operator, factor, j, lines[j].slope, k, lines[k].slope, centre + (m - 1) * BLOCK_STRIDES[d]);
+      addProduct(
+        operator,
+        factor,
+        j,
+        lines[j].slope,
+        k,
+        lines[k].slope,
+        centre + (m - 1) * BLOCK_STRIDES[d],
+      );
     }
   }
 }

@@ -9,7 +9,11 @@ import {
   type NodalDerivatives,
 } from '../rows/nodal-derivatives.js';
 import { nodalReaction, nodalVelocities, type NodalTerm } from '../rows/nodal-terms.js';
-import { constantDiffusion, hasConstantCoefficients, hasConstantConvection } from '../rows/requirements.js';
+import {
+  constantDiffusion,
+  hasConstantCoefficients,
+  hasConstantConvection,
+} from '../rows/requirements.js';
 import { sample, type Nodal } from '../sample.js';
 import { AxisFlow, type Closure } from './closures.js';
 import { weighCommonStencil } from './common-stencil.js';
@@ -60,7 +64,9 @@ class FamilyRows implements EquationRows {
     this.hasOwnDerivatives = isLinearFlow;
     this.isConstant = hasConstantCoefficients(equation);
     this.hasFixedStencil = hasConstantConvection(equation);
-    this.axes = constantDiffusion(equation).map((a, axis) => new AxisFlow(a, lattice.width(axis, 1)));
+    this.axes = constantDiffusion(equation).map(
+      (a, axis) => new AxisFlow(a, lattice.width(axis, 1)),
+    );
     this.stencil = new CompactStencil(lattice);
     this.reaction = nodalReaction(system, lattice, unknown);
     this.velocities = nodalVelocities(system, lattice, unknown);
@@ -72,7 +78,12 @@ class FamilyRows implements EquationRows {
         : nodalDerivatives(equation.convection[axis], value, lattice, derivatives),
     );
     this.source = sample(equation.source, lattice);
-    this.sourceDerivatives = nodalDerivatives(equation.source, this.source, lattice, sourceDerivatives);
+    this.sourceDerivatives = nodalDerivatives(
+      equation.source,
+      this.source,
+      lattice,
+      sourceDerivatives,
+    );
     if (this.hasFixedStencil) this.weigh(-lattice.offsets[0]);
     if (isDeferred || (!isLinearFlow && member.isSwitched === true)) {
       this.refresh = (values) => {
@@ -90,7 +101,8 @@ class FamilyRows implements EquationRows {
 
   row({ index }: GridNode, derivatives?: RowDerivatives): number {
     if (!this.hasFixedStencil) this.weigh(index);
-    const right = this.member.hasHermiteSource === true ? this.hermiteSource(index) : this.taylorSource(index);
+    const right =
+      this.member.hasHermiteSource === true ? this.hermiteSource(index) : this.taylorSource(index);
     return this.stencil.leftSide(this.values, this.reaction, index, derivatives) - right;
   }
 
@@ -106,7 +118,8 @@ class FamilyRows implements EquationRows {
     for (const derivatives of this.velocityDerivatives) {
       if (derivatives instanceof DeferredPade) derivatives.refresh();
     }
-    if (this.refreshes++ < MOST_SWITCHES) this.switching = this.velocities.map(({ value }) => value.copy());
+    if (this.refreshes++ < MOST_SWITCHES)
+      this.switching = this.velocities.map(({ value }) => value.copy());
   }
 
   private weigh(index: number): void {
@@ -146,7 +159,8 @@ class FamilyRows implements EquationRows {
       hermiteSourceWeights((crossConvection * width) / crossDiffusion, hermite);
       for (let k = 0; k < 3; k++) {
         const at = index + (k - 1) * this.lattice.strides[d];
-        sum += hermite[k] * source.at(at) + width * hermite[3 + k] * this.sourceDerivatives.first(d, at);
+        sum +=
+          hermite[k] * source.at(at) + width * hermite[3 + k] * this.sourceDerivatives.first(d, at);
       }
     }
     return sum;

@@ -1,5 +1,11 @@
 // The compact schemes for convection and diffusion on uniform meshes. They differ in their closure alone.
-import { defineScheme, type EllipticClaims, type EllipticSystem, type Acceptance, type Scheme } from '@numerov/core';
+import {
+  defineScheme,
+  type EllipticClaims,
+  type EllipticSystem,
+  type Acceptance,
+  type Scheme,
+} from '@numerov/core';
 import { DERIVATIVE_RULES, type DerivativeRule } from '../rows/nodal-derivatives.js';
 import { meets } from '../rows/requirements.js';
 import {
@@ -27,7 +33,8 @@ const derivativeOptions = (rule: DerivativeRule) =>
       type: 'choice',
       choices: DERIVATIVE_RULES,
       default: rule,
-      summary: 'How convection and source are differentiated. Without formulas, analytic means pade.',
+      summary:
+        'How convection and source are differentiated. Without formulas, analytic means pade.',
     },
     sourceDerivatives: {
       type: 'choice',
@@ -83,7 +90,8 @@ export const poissonMehrstellen: Scheme<'elliptic'> = defineScheme({
   id: 'poisson-mehrstellen',
   summary: 'The compact Poisson scheme for uniform meshes: nine points in 2D, nineteen in 3D.',
   source: 'Gupta, Kouatchou & Zhang 1997',
-  discretize: (system) => discretizeFamily(system, { closure: polynomialClosure, derivatives: 'central' }),
+  discretize: (system) =>
+    discretizeFamily(system, { closure: polynomialClosure, derivatives: 'central' }),
 });
 
 export const compactCd1d: Scheme<'elliptic', CompactCdOptions> = defineScheme({
@@ -101,7 +109,10 @@ export const compactCd1d: Scheme<'elliptic', CompactCdOptions> = defineScheme({
     },
   },
   discretize: (system, { form, ...options }) =>
-    discretizeFamily(system, { ...options, closure: form === 'expanded' ? polynomialClosure : positiveClosure }),
+    discretizeFamily(system, {
+      ...options,
+      closure: form === 'expanded' ? polynomialClosure : positiveClosure,
+    }),
 });
 
 export const compactNinePoint: Scheme<'elliptic', FamilyOptions> = member(
@@ -124,7 +135,10 @@ export const fittedCd1d: Scheme<'elliptic', FamilyOptions> = member(
   'fitted-cd-1d',
   'Three points, exact for the layer of constant convection.',
   'MacKinnon & Johnson 1991',
-  fourthOrder({ dimensions: [1], convection: 'constant' }, { convectiveOrder: 3, exactForLayers: true }),
+  fourthOrder(
+    { dimensions: [1], convection: 'constant' },
+    { convectiveOrder: 3, exactForLayers: true },
+  ),
   { closure: exponentialClosure, derivatives: 'central' },
 );
 
@@ -132,7 +146,10 @@ export const fittedNinePoint: Scheme<'elliptic', FamilyOptions> = member(
   'fitted-nine-point',
   'Exact for the layers of constant convection along each axis.',
   'MacKinnon & Johnson 1991',
-  fourthOrder({ dimensions: [1, 2, 3], convection: 'constant' }, { convectiveOrder: 3, exactForLayers: true }),
+  fourthOrder(
+    { dimensions: [1, 2, 3], convection: 'constant' },
+    { convectiveOrder: 3, exactForLayers: true },
+  ),
   { closure: exponentialClosure, derivatives: 'central' },
 );
 
@@ -161,7 +178,8 @@ function refitClaims({ guard }: RefitOptions): EllipticClaims {
 export const tianDai: Scheme<'elliptic', RefitOptions> = defineScheme({
   ...REFITTED,
   id: 'tian-dai',
-  summary: 'Exponential weights, fitted twice. The best in outflow layers that the mesh does not resolve.',
+  summary:
+    'Exponential weights, fitted twice. The best in outflow layers that the mesh does not resolve.',
   source: 'Tian & Dai 2007',
   publishedClaim: 'An M-matrix at any Peclet number',
   options: refitOptions,
@@ -173,13 +191,18 @@ export const tianDai: Scheme<'elliptic', RefitOptions> = defineScheme({
 export const sanyasirajuMishra: Scheme<'elliptic', RefitOptions> = defineScheme({
   ...REFITTED,
   id: 'sanyasiraju-mishra',
-  summary: 'The matrix of tian-dai with a Hermite rule for the source. Order 6 for constant convection in 1D.',
+  summary:
+    'The matrix of tian-dai with a Hermite rule for the source. Order 6 for constant convection in 1D.',
   source: 'Sanyasiraju & Mishra 2011',
   publishedClaim: 'Orders 5 and 6 with variable convection',
   options: refitOptions,
   claimsFor: refitClaims,
   discretize: (system, { guard, ...options }) =>
-    discretizeFamily(system, { ...options, closure: refitClosure(guard === 'floor'), hasHermiteSource: true }),
+    discretizeFamily(system, {
+      ...options,
+      closure: refitClosure(guard === 'floor'),
+      hasHermiteSource: true,
+    }),
 });
 
 export const pillaiExponential: Scheme<'elliptic', FamilyOptions> = member(

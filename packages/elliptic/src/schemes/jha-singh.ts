@@ -12,9 +12,19 @@ import { emptyPoint, entryOf, orderOf } from '../point.js';
 import { addLine, addProduct, alongAxis, applyDifferences, BLOCK_STRIDES } from '../rows/block.js';
 import { CompactStencil, joinEquations, type EquationRows } from '../rows/compact.js';
 import { loadValues, nodalReaction, nodalVelocities, type NodalTerm } from '../rows/nodal-terms.js';
-import { constantDiffusion, hasConstantCoefficients, hasConvection, meets } from '../rows/requirements.js';
+import {
+  constantDiffusion,
+  hasConstantCoefficients,
+  hasConvection,
+  meets,
+} from '../rows/requirements.js';
 import { sample, type Nodal } from '../sample.js';
-import { basisLine, polynomialCentreWeight, weighBasis, type BasisLine } from './exponential-basis.js';
+import {
+  basisLine,
+  polynomialCentreWeight,
+  weighBasis,
+  type BasisLine,
+} from './exponential-basis.js';
 
 export type JhaSinghOptions = Readonly<{ frequencies: readonly number[] }>;
 
@@ -58,7 +68,9 @@ class BasisRows implements EquationRows {
     this.isConstant = hasConstantCoefficients(equation) && !lattice.isUniform.includes(false);
     this.diffusion = constantDiffusion(equation);
     this.allLines = lattice.axes.map((_, axis) =>
-      alongAxis(lattice, axis, (width, ratio) => basisLine(width, ratio, frequencies.at(axis) ?? frequencies[0])),
+      alongAxis(lattice, axis, (width, ratio) =>
+        basisLine(width, ratio, frequencies.at(axis) ?? frequencies[0]),
+      ),
     );
     this.stencil = new CompactStencil(lattice);
     this.source = sample(equation.source, lattice);
@@ -86,7 +98,12 @@ class BasisRows implements EquationRows {
     const { offsets, centre, dimension } = this.lattice;
     const own = this.values[this.unknown];
     this.weigh(position);
-    const left = stencil.leftSide(own, this.hasGradient ? undefined : this.reaction, index, derivatives);
+    const left = stencil.leftSide(
+      own,
+      this.hasGradient ? undefined : this.reaction,
+      index,
+      derivatives,
+    );
     if (!this.hasGradient) return left - stencil.averageOf(this.source, index);
 
     let sum = left;
@@ -99,7 +116,8 @@ class BasisRows implements EquationRows {
     this.findGradient(index, centre);
     for (let d = 0; d < dimension; d++) {
       const change = psi[centre + BLOCK_STRIDES[d]] - psi[centre - BLOCK_STRIDES[d]];
-      gradient[d] += this.gains[d] * (change + applyDifferences(this.brackets[d], own, index, offsets));
+      gradient[d] +=
+        this.gains[d] * (change + applyDifferences(this.brackets[d], own, index, offsets));
     }
     this.findPsi(index, centre);
     if (derivatives) this.differentiatePsi(derivatives.block);
@@ -108,7 +126,10 @@ class BasisRows implements EquationRows {
 
   /** The nodes next to the centre correct its gradient, even where they have no weight of their own. */
   private isSampled(slot: number): boolean {
-    return this.stencil.average[slot] !== 0 || BLOCK_STRIDES.includes(Math.abs(slot - this.lattice.centre));
+    return (
+      this.stencil.average[slot] !== 0 ||
+      BLOCK_STRIDES.includes(Math.abs(slot - this.lattice.centre))
+    );
   }
 
   private weigh(position: Int32Array): void {
@@ -124,11 +145,20 @@ class BasisRows implements EquationRows {
     for (let d = 0; d < lines.length && this.hasGradient; d++) {
       const { ratio, width, frequency } = lines[d];
       // The paper prints ϑ without its minus sign.
-      this.gains[d] = (-width * (ratio * ratio + ratio + 1)) / (36 * diffusion[d] * (ratio + 1) * centreWeight);
+      this.gains[d] =
+        (-width * (ratio * ratio + ratio + 1)) / (36 * diffusion[d] * (ratio + 1) * centreWeight);
       const bracket = this.brackets[d].fill(0);
       addLine(bracket, -diffusion[d] * frequency * frequency, d, ACROSS);
       for (let j = 0; j < lines.length; j++) {
-        if (j !== d) addProduct(bracket, -diffusion[j] / lines[j].width ** 2, d, ACROSS, j, lines[j].curvature);
+        if (j !== d)
+          addProduct(
+            bracket,
+            -diffusion[j] / lines[j].width ** 2,
+            d,
+            ACROSS,
+            j,
+            lines[j].curvature,
+          );
       }
     }
   }
@@ -141,7 +171,9 @@ class BasisRows implements EquationRows {
       const step = this.steps[3 * slot + d];
       const middle = index + offsets[slot] - step * strides[d];
       const weights = this.lines[d].slopes[step + 1];
-      const change = weights[0] * (own[middle - strides[d]] - own[middle]) + weights[2] * (own[middle + strides[d]] - own[middle]);
+      const change =
+        weights[0] * (own[middle - strides[d]] - own[middle]) +
+        weights[2] * (own[middle + strides[d]] - own[middle]);
       this.gradient[d] = change / this.lines[d].width;
     }
   }
@@ -193,23 +225,33 @@ class BasisRows implements EquationRows {
   }
 }
 
-function jhaSingh(id: string, dimensions: readonly (1 | 2 | 3)[], source: string): Scheme<'elliptic', JhaSinghOptions> {
+function jhaSingh(
+  id: string,
+  dimensions: readonly (1 | 2 | 3)[],
+  source: string,
+): Scheme<'elliptic', JhaSinghOptions> {
   const solves = { dimensions, convection: 'variable' } as const;
   const order = { uniform: 4, graded: 4 };
   return defineScheme({
     kind: 'elliptic',
     id,
-    summary: 'Compact, on stretched meshes, for equations that are nonlinear in u and its gradient.',
+    summary:
+      'Compact, on stretched meshes, for equations that are nonlinear in u and its gradient.',
     source,
     options: {
       frequencies: {
         type: 'numbers',
         default: [0],
-        summary: 'For all axes or for each: exp(±frequency·x) is exact. For a layer, convection over diffusion.',
+        summary:
+          'For all axes or for each: exp(±frequency·x) is exact. For a layer, convection over diffusion.',
       },
     },
     claims: { solves, order, exactToDegree: 5 },
-    claimsFor: ({ frequencies }) => ({ solves, order, exactToDegree: frequencies.some(Boolean) ? 0 : 5 }),
+    claimsFor: ({ frequencies }) => ({
+      solves,
+      order,
+      exactToDegree: frequencies.some(Boolean) ? 0 : 5,
+    }),
     accepts(system, { frequencies }) {
       if (frequencies.length !== 1 && frequencies.length !== system.axes.length)
         return 'it needs one frequency, or one for each axis';
@@ -217,7 +259,10 @@ function jhaSingh(id: string, dimensions: readonly (1 | 2 | 3)[], source: string
     },
     discretize(system, { frequencies }) {
       const lattice = new Lattice(system.axes);
-      return joinEquations(system, (unknown) => new BasisRows(system, lattice, unknown, frequencies));
+      return joinEquations(
+        system,
+        (unknown) => new BasisRows(system, lattice, unknown, frequencies),
+      );
     },
   });
 }

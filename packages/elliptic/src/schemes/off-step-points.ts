@@ -44,20 +44,31 @@ function transposed(weights: Float64Array): Float64Array {
   return weights.map((_, slot) => weights[3 * (slot % 3) + Math.floor(slot / 3)]);
 }
 
-const eastShare = (a: number, b: number): number => (2 * (a * (3 * a + 2 * b - 2) - 2 * (b - 1))) / (a * (a + 1));
+const eastShare = (a: number, b: number): number =>
+  (2 * (a * (3 * a + 2 * b - 2) - 2 * (b - 1))) / (a * (a + 1));
 const westShare = (a: number, b: number): number =>
   (-2 * (2 * a * a * (b - 1) ** 2 - 2 * a * b * (b - 1) - b - 2)) / (b * (a + 1));
 const southEastShare = (a: number, b: number): number => (-4 * (a - 1) * (b - 1)) / (a * (a + 1));
 
 /** The node and seven half-way points, less any whose share is zero. */
-export function offStepPoints(alongX: LineWeights, alongY: LineWeights, corners: CornerRule): OffStepPoint[] {
+export function offStepPoints(
+  alongX: LineWeights,
+  alongY: LineWeights,
+  corners: CornerRule,
+): OffStepPoint[] {
   const [a, b] = [alongX.ratio, alongY.ratio];
   const point = (x: number, y: number, ninths: number, printed?: Float64Array): OffStepPoint => {
     const weights = new Float64Array(9);
     addProduct(weights, 1, 0, parabolaAt(alongX, x), 1, parabolaAt(alongY, y));
-    return { x, y, share: ninths / 9, weights: corners === 'paper' ? (printed ?? weights) : weights };
+    return {
+      x,
+      y,
+      share: ninths / 9,
+      weights: corners === 'paper' ? (printed ?? weights) : weights,
+    };
   };
-  const centre = (4 * b * b * (a - 1) ** 2 - 4 * a * a * (2 * b - 1) - 4 * (a + b) + 9 * a * b) / (a * b);
+  const centre =
+    (4 * b * b * (a - 1) ** 2 - 4 * a * a * (2 * b - 1) - 4 * (a + b) + 9 * a * b) / (a * b);
   const sides = [
     point(0, 0, centre),
     point(a / 2, 0, eastShare(a, b)),

@@ -10,7 +10,14 @@ import {
 } from '@numerov/core';
 import { Lattice } from '../lattice.js';
 import { coefficientAt } from '../point.js';
-import { addLine, addProduct, alongAxis, IDENTITY, parabolaWeights, type LineWeights } from '../rows/block.js';
+import {
+  addLine,
+  addProduct,
+  alongAxis,
+  IDENTITY,
+  parabolaWeights,
+  type LineWeights,
+} from '../rows/block.js';
 import { CompactStencil, joinEquations, type EquationRows } from '../rows/compact.js';
 import { exactDerivative } from '../rows/nodal-derivatives.js';
 import { nodalReaction } from '../rows/nodal-terms.js';
@@ -105,26 +112,40 @@ const weighAnnulus: Weigh = (node, { operator, average }) => {
 
 /** A field and its derivatives, in the order of `taylorShares`. Undefined if it does not know them. */
 function jetOf(coefficient: Coefficient): Coefficient[] | undefined {
-  const jet = [[], [R], [THETA], [R, THETA], [R, R], [THETA, THETA]].map((axes) => exactDerivative(coefficient, axes));
+  const jet = [[], [R], [THETA], [R, THETA], [R, R], [THETA, THETA]].map((axes) =>
+    exactDerivative(coefficient, axes),
+  );
   return jet.every((each) => each !== undefined) ? jet : undefined;
 }
 
 /** The right side with exact derivatives of H = rate·φ − source, by the product rule. Returns its source. */
-function addAnalytic(node: PolarNode, rate: number[], source: number[], stencil: CompactStencil): number {
+function addAnalytic(
+  node: PolarNode,
+  rate: number[],
+  source: number[],
+  stencil: CompactStencil,
+): number {
   const { radial, angular, radius } = node;
   const [h, k] = [radial.width, angular.width];
   const shares = taylorShares(node, h / radius);
   const [r, t, rt, rr, tt] = [h, k, h * k, h * h, k * k].map((scale, m) => scale * shares[m]);
-  const weighted = (jet: number[]): number => jet[0] + r * jet[1] + t * jet[2] + rt * jet[3] + rr * jet[4] + tt * jet[5];
+  const weighted = (jet: number[]): number =>
+    jet[0] + r * jet[1] + t * jet[2] + rt * jet[3] + rr * jet[4] + tt * jet[5];
   const { operator, average } = stencil;
-  for (const [slot, weight] of average.entries()) operator[slot] += rate[0] * (weight - (slot === 4 ? 1 : 0));
+  for (const [slot, weight] of average.entries())
+    operator[slot] += rate[0] * (weight - (slot === 4 ? 1 : 0));
   addLine(operator, (rt * rate[2] + 2 * rr * rate[1]) / h, R, radial.slope);
   addLine(operator, (rt * rate[1] + 2 * tt * rate[2]) / k, THETA, angular.slope);
   stencil.own = weighted(rate);
   return weighted(source);
 }
 
-function polarRows(system: EllipticSystem, unknown: number, weigh: Weigh, isAnalytic: boolean): EquationRows {
+function polarRows(
+  system: EllipticSystem,
+  unknown: number,
+  weigh: Weigh,
+  isAnalytic: boolean,
+): EquationRows {
   const equation = system.equations[unknown];
   const lattice = new Lattice(system.axes);
   const [diffusion] = constantDiffusion(equation);
@@ -145,10 +166,13 @@ function polarRows(system: EllipticSystem, unknown: number, weigh: Weigh, isAnal
       const node = { radius: system.axes[R][i], radial: radial[i], angular: angular[j] };
       stencil.clear();
       weigh(node, stencil);
-      for (let slot = 0; slot < stencil.operator.length; slot++) stencil.operator[slot] *= -diffusion;
+      for (let slot = 0; slot < stencil.operator.length; slot++)
+        stencil.operator[slot] *= -diffusion;
       const place = [node.radius, system.axes[THETA][j], 0];
       const exact = jets?.map((jet) => jet.map((field) => coefficientAt(field, place)));
-      const right = exact ? addAnalytic(node, exact[0], exact[1], stencil) : stencil.averageOf(source, index);
+      const right = exact
+        ? addAnalytic(node, exact[0], exact[1], stencil)
+        : stencil.averageOf(source, index);
       return stencil.leftSide(own, reaction, index, derivatives) - right;
     },
   };
@@ -167,10 +191,14 @@ function discretizePolar(system: EllipticSystem, weigh: Weigh, isAnalytic = fals
   return joinEquations(system, (unknown) => polarRows(system, unknown, weigh, isAnalytic));
 }
 
-export const jhaPolarCompact: Scheme<'elliptic', Readonly<{ derivatives: 'analytic' | 'central' }>> = defineScheme({
+export const jhaPolarCompact: Scheme<
+  'elliptic',
+  Readonly<{ derivatives: 'analytic' | 'central' }>
+> = defineScheme({
   kind: 'elliptic',
   id: 'jha-polar-compact',
-  summary: 'Nine points on a sector, an annulus or a disc. At the origin, order 4 needs a power mesh.',
+  summary:
+    'Nine points on a sector, an annulus or a disc. At the origin, order 4 needs a power mesh.',
   source: 'Jha (undated)',
   publishedClaim: 'Order 4 on uniform meshes, the origin included, and a monotone matrix',
   options: {
@@ -178,12 +206,14 @@ export const jhaPolarCompact: Scheme<'elliptic', Readonly<{ derivatives: 'analyt
       type: 'choice',
       choices: ['analytic', 'central'],
       default: 'central',
-      summary: 'How reaction and source are differentiated. Analytic needs formulas, and reads none on the sides.',
+      summary:
+        'How reaction and source are differentiated. Analytic needs formulas, and reads none on the sides.',
     },
   },
   claims: { solves: SOLVES, order: { uniform: 4, graded: 4 } },
   accepts: acceptsPolar,
-  discretize: (system, { derivatives }) => discretizePolar(system, weighCompact, derivatives === 'analytic'),
+  discretize: (system, { derivatives }) =>
+    discretizePolar(system, weighCompact, derivatives === 'analytic'),
 });
 
 export const jhaPolarAnnulus: Scheme<'elliptic'> = defineScheme({

@@ -31,10 +31,20 @@ export const automaticSolvers: SolverChoice = ({ size, lattice, sides }) => {
  * The first of the fourth-order schemes that takes the problem and finds its data finite. It is tried on the coarse
  * `nodes`; `refinement` is the factor by which the cells of the wanted mesh are smaller.
  */
-export function chooseScheme(problem: CheckedProblem, nodes: readonly Float64Array[], refinement: number): Scheme<'elliptic'> {
+export function chooseScheme(
+  problem: CheckedProblem,
+  nodes: readonly Float64Array[],
+  refinement: number,
+): Scheme<'elliptic'> {
   const system = systemOn(problem, nodes);
   const plain = new MeshEquations(problem, nodes, centralFourthOrder);
-  const settings = { problem, scheme: centralFourthOrder, solvers: automaticSolvers, isErrorWanted: false, path: undefined };
+  const settings = {
+    problem,
+    scheme: centralFourthOrder,
+    solvers: automaticSolvers,
+    isErrorWanted: false,
+    path: undefined,
+  };
   const start = firstValues(plain, settings);
   const isStrong = survey(system, start).cellPeclet > STRONG_CONVECTION * refinement;
   const stretched = [jhaSinghExponential2d, jhaSinghExponential3d];

@@ -22,9 +22,13 @@ export class Stall extends NumerovError {
     readonly residuals: readonly number[],
   ) {
     const last = residuals.slice(-5).map((residual) => residual.toExponential(1));
-    super('no-convergence', `${solver} stalled after ${residuals.length - 1} iterations, with relative residuals of ${last.join(', ')}`, {
-      cure: 'Leave the solver out, or choose sparse-lu.',
-    });
+    super(
+      'no-convergence',
+      `${solver} stalled after ${residuals.length - 1} iterations, with relative residuals of ${last.join(', ')}`,
+      {
+        cure: 'Leave the solver out, or choose sparse-lu.',
+      },
+    );
   }
 }
 
@@ -70,8 +74,15 @@ export class Corrector {
       ? discretization.rowsAt(values)
       : differencedRows(discretization, lattice, values, isLinear);
     this.matrix = assembleJacobian(this.mesh, rows, this.pins, this.matrix?.weights);
-    if (!this.matrix.weights.every(Number.isFinite) || this.matrix.remainder?.values.every(Number.isFinite) === false)
-      throw new NumerovError('no-convergence', 'the equation has no finite derivative at the iterate', { cure: 'Give another guess.' });
+    if (
+      !this.matrix.weights.every(Number.isFinite) ||
+      this.matrix.remainder?.values.every(Number.isFinite) === false
+    )
+      throw new NumerovError(
+        'no-convergence',
+        'the equation has no finite derivative at the iterate',
+        { cure: 'Give another guess.' },
+      );
     this.responses = this.mesh.floating.map((unknown) => {
       const response = new Float64Array(this.mesh.size);
       this.solve(response, RESPONSE_TOLERANCE, () => {
@@ -87,14 +98,21 @@ export class Corrector {
     const { mesh, pins, responses, imbalances } = this;
     const residuals = this.solve(step, tolerance, () => {
       mesh.writeResidual(values, step);
-      for (const [k, unknown] of mesh.floating.entries()) this.addSource(step, unknown, -imbalances[k]);
+      for (const [k, unknown] of mesh.floating.entries())
+        this.addSource(step, unknown, -imbalances[k]);
       return step.every(Number.isFinite);
     });
     if (residuals === undefined) return false;
     this.residuals ??= residuals;
     if (pins.length === 0) return true;
-    const atPins = createMatrix({ structure: 'dense', field: 'real', size: pins.length }, (row, k) => responses[k][pins[row]]);
-    for (const [k, change] of solveLinear(atPins, pins.map((pin) => step[pin])).entries()) {
+    const atPins = createMatrix(
+      { structure: 'dense', field: 'real', size: pins.length },
+      (row, k) => responses[k][pins[row]],
+    );
+    for (const [k, change] of solveLinear(
+      atPins,
+      pins.map((pin) => step[pin]),
+    ).entries()) {
       imbalances[k] += change;
       for (let row = 0; row < step.length; row++) step[row] -= change * responses[k][row];
     }
@@ -114,7 +132,11 @@ export class Corrector {
   }
 
   /** `fill` writes the right side, again for each solver that is tried, and says whether it is usable. */
-  private solve(vector: Float64Array, tolerance: number, fill: () => boolean): readonly number[] | undefined {
+  private solve(
+    vector: Float64Array,
+    tolerance: number,
+    fill: () => boolean,
+  ): readonly number[] | undefined {
     let stall: unknown;
     for (; ; this.solvers.shift()) {
       if (!fill()) return undefined;

@@ -29,14 +29,18 @@ export function differencedRows(
     lattice.forEachInner((node) => (residuals[node.index] = rows(equation, node)));
 
   const colours = Uint8Array.from({ length: size }, (_, index) =>
-    lattice.axes.reduce((sum, _nodes, axis) => sum + (lattice.positionOf(index, axis) % 3) * BLOCK_STRIDES[axis], 0),
+    lattice.axes.reduce(
+      (sum, _nodes, axis) => sum + (lattice.positionOf(index, axis) % 3) * BLOCK_STRIDES[axis],
+      0,
+    ),
   );
   const byUnknown = values.map((field, unknown) => {
     const step = (isLinear ? 1 : STEP) * (largestOf(field) || 1);
     const weights = values.map(() => new Float64Array(size * slots));
     const varied = new Float64Array(size);
     for (let colour = 0; colour < slots; colour++) {
-      for (let index = 0; index < size; index++) varied[index] = field[index] + (colours[index] === colour ? step : 0);
+      for (let index = 0; index < size; index++)
+        varied[index] = field[index] + (colours[index] === colour ? step : 0);
       const shifted = discretization.rowsAt(values.with(unknown, varied));
       const phases = [0, 1, 2].map((axis) => stepOf(colour, axis) + 1);
       lattice.forEachInner((node) => {
@@ -44,7 +48,8 @@ export function differencedRows(
         for (let axis = 0; axis < dimension; axis++)
           slot += ((phases[axis] + 4 - (node.position[axis] % 3)) % 3) * BLOCK_STRIDES[axis];
         for (let equation = 0; equation < base.length; equation++)
-          weights[equation][node.index * slots + slot] = (shifted(equation, node) - base[equation][node.index]) / step;
+          weights[equation][node.index * slots + slot] =
+            (shifted(equation, node) - base[equation][node.index]) / step;
       });
     }
     return weights;

@@ -52,7 +52,12 @@ export function noiseOf({ values, algebraicError }: Level): number {
  * The changes form a geometric series whose ratio is observed, but never taken as better than the claimed order
  * allows. Where they do not shrink, they are taken to grow on until the cell Peclet number is near 1.
  */
-export function estimateError(levels: Levels, wanted: number, claimedOrder: number, cellPeclet: number): Estimate {
+export function estimateError(
+  levels: Levels,
+  wanted: number,
+  claimedOrder: number,
+  cellPeclet: number,
+): Estimate {
   const [first, second] = [patchChanges(levels[0], levels[1]), patchChanges(levels[1], levels[2])];
   const noise = noiseOf(levels[1]) + noiseOf(levels[2]);
   const fastest = 2 ** -claimedOrder;
@@ -75,7 +80,11 @@ export function estimateError(levels: Levels, wanted: number, claimedOrder: numb
   return { error: SAFETY * worst.error + noiseOf(levels[wanted]), order };
 }
 
-export function valueAt({ mesh, values }: Pick<Level, 'mesh' | 'values'>, unknown: number, place: readonly number[]): number {
+export function valueAt(
+  { mesh, values }: Pick<Level, 'mesh' | 'values'>,
+  unknown: number,
+  place: readonly number[],
+): number {
   const { region } = mesh.discretization;
   if (region) return region.interpolate(unknown, values[unknown], place);
   return interpolateAt(mesh.lattice, values[unknown], place).value;
@@ -84,7 +93,8 @@ export function valueAt({ mesh, values }: Pick<Level, 'mesh' | 'values'>, unknow
 /** What interpolation adds to the error at a place. `other` is the solution on a neighbouring mesh. */
 export function interpolationError(level: Level, other: Level, place: readonly number[]): number {
   const errors = level.values.map((values, unknown) => {
-    if (level.mesh.discretization.region) return Math.abs(valueAt(level, unknown, place) - valueAt(other, unknown, place));
+    if (level.mesh.discretization.region)
+      return Math.abs(valueAt(level, unknown, place) - valueAt(other, unknown, place));
     const [low, middle, own, high] = [WIDTH - 3, WIDTH - 2, WIDTH, WIDTH + 1].map((width) =>
       interpolateAt(level.mesh.lattice, values, place, width),
     );
@@ -103,7 +113,11 @@ export function incompatibilities(levels: Levels): { unknown: number; imbalance:
   return mesh.floating.flatMap((unknown, k) => {
     const [coarse, middle, imbalance] = levels.map(({ imbalances }) => imbalances[k]);
     const uncertainty = 3 * Math.max(Math.abs(imbalance - middle), Math.abs(middle - coarse) / 16);
-    const diffusion = Math.min(...mesh.problem.equations[unknown].diffusion.map((each) => (typeof each === 'number' && each) || 1));
+    const diffusion = Math.min(
+      ...mesh.problem.equations[unknown].diffusion.map(
+        (each) => (typeof each === 'number' && each) || 1,
+      ),
+    );
     const rounding = (1e-11 * diffusion * largestOf(values[unknown])) / extent ** 2;
     return Math.abs(imbalance) > uncertainty + rounding ? { unknown, imbalance } : [];
   });

@@ -24,7 +24,12 @@ function windowAt(nodes: Float64Array, coordinate: number, width: number): Windo
 }
 
 /** The values on another tensor mesh, found one axis at a time. */
-function resample(lattice: Lattice, values: Float64Array, axes: readonly ArrayLike<number>[], width: number): Float64Array {
+function resample(
+  lattice: Lattice,
+  values: Float64Array,
+  axes: readonly ArrayLike<number>[],
+  width: number,
+): Float64Array {
   let [current, inner] = [values, 1];
   for (const [axis, nodes] of lattice.axes.entries()) {
     const windows = Array.from(axes[axis], (coordinate) => windowAt(nodes, coordinate, width));
@@ -55,7 +60,10 @@ export function interpolateAt(
   for (const [axis, nodes] of axes.entries()) {
     const { start, weights } = windowAt(nodes, place[axis], width);
     terms = terms.flatMap(({ index, weight }) =>
-      Array.from(weights, (factor, k) => ({ index: index + (start + k) * strides[axis], weight: weight * factor })),
+      Array.from(weights, (factor, k) => ({
+        index: index + (start + k) * strides[axis],
+        weight: weight * factor,
+      })),
     );
   }
   const used = terms.map(({ index }) => values[index]);
@@ -64,29 +72,51 @@ export function interpolateAt(
 }
 
 /** One unknown at the nodes of another mesh. Those outside a region get zero. */
-export function transfer(from: MeshEquations, unknown: number, values: Float64Array, to: MeshEquations, width: number = WIDTH): Float64Array {
+export function transfer(
+  from: MeshEquations,
+  unknown: number,
+  values: Float64Array,
+  to: MeshEquations,
+  width: number = WIDTH,
+): Float64Array {
   const { region } = from.discretization;
   const { lattice } = to;
   if (region === undefined) return resample(from.lattice, values, lattice.axes, width);
-  const result = resample(from.lattice, values.map((value, index) => (region.isOutside[index] ? NaN : value)), lattice.axes, width);
+  const result = resample(
+    from.lattice,
+    values.map((value, index) => (region.isOutside[index] ? NaN : value)),
+    lattice.axes,
+    width,
+  );
   const isOutside = to.discretization.region?.isOutside;
   return result.map((value, index) => {
     if (isOutside?.[index]) return 0;
-    return Number.isNaN(value) ? region.interpolate(unknown, values, lattice.locate(index, [0, 0, 0])) : value;
+    return Number.isNaN(value)
+      ? region.interpolate(unknown, values, lattice.locate(index, [0, 0, 0]))
+      : value;
   });
 }
 
 /** Adds the constant that gives an unknown the mean of a field. */
-export function shiftToMean({ lattice, nodes, problem }: MeshEquations, values: Float64Array, field: Coefficient): void {
+export function shiftToMean(
+  { lattice, nodes, problem }: MeshEquations,
+  values: Float64Array,
+  field: Coefficient,
+): void {
   const weights = nodes.map((line, axis) => {
     const isRadial = axis === 0 && problem.coordinates === 'polar';
-    const shares = quadratureWeights(line, WIDTH).map((weight, i) => weight * (isRadial ? line[i] : 1));
+    const shares = quadratureWeights(line, WIDTH).map(
+      (weight, i) => weight * (isRadial ? line[i] : 1),
+    );
     return problem.periodic[axis] ? [0, ...shares] : shares;
   });
   const wanted = sample(field, lattice);
   let [volume, excess] = [0, 0];
   for (let index = 0; index < lattice.size; index++) {
-    const weight = weights.reduce((product, shares, axis) => product * shares[lattice.positionOf(index, axis)], 1);
+    const weight = weights.reduce(
+      (product, shares, axis) => product * shares[lattice.positionOf(index, axis)],
+      1,
+    );
     if (weight === 0) continue;
     volume += weight;
     excess += weight * (values[index] - wanted.at(index));

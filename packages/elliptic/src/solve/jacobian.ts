@@ -32,7 +32,9 @@ class Assembler implements RowDerivatives {
     this.start = row * block.length;
     this.scale = this.mesh.rowScale(node.position);
     rows(equation, node, this);
-    const isBesideSide = innerShape.some((count, axis) => node.position[axis] === 1 || node.position[axis] === count);
+    const isBesideSide = innerShape.some(
+      (count, axis) => node.position[axis] === 1 || node.position[axis] === count,
+    );
     for (let slot = 0; slot < block.length; slot++) {
       if (isBesideSide) this.add(equation, node.index + offsets[slot], block[slot]);
       else weights[this.start + slot] += this.scale * block[slot];
@@ -53,7 +55,8 @@ class Assembler implements RowDerivatives {
       return;
     }
     const { nodes, weights, nearShare } = rule;
-    if (nearShare !== undefined && part !== 'true') this.spread(unknown, nodes[0], weight * nearShare, 'compact');
+    if (nearShare !== undefined && part !== 'true')
+      this.spread(unknown, nodes[0], weight * nearShare, 'compact');
     if (nearShare !== undefined && part === 'compact') return;
     for (let k = 0; k < nodes.length; k++)
       this.spread(unknown, nodes[k], weight * weights[k], nearShare === undefined ? part : 'true');
@@ -96,7 +99,12 @@ export function assembleJacobian(
   storage?: Float64Array,
 ): GridMatrix {
   const { lattice, problem, size, discretization, sides } = mesh;
-  const layout = { structure: 'grid', size, shape: lattice.innerShape, periodic: problem.periodic } as const;
+  const layout = {
+    structure: 'grid',
+    size,
+    shape: lattice.innerShape,
+    periodic: problem.periodic,
+  } as const;
   if (discretization.isConstant === true && pins.length === 0 && sides[0].isCompact)
     return { ...layout, weights: sharedRow(mesh, rows) };
   const slots = lattice.offsets.length;

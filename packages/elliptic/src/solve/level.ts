@@ -33,27 +33,43 @@ export interface LevelSettings {
 const MOST_DIFFUSION = 1e6;
 const [FIRST_STRIDE, LEAST_STRIDE] = [1 / 6, 1 / 1000];
 
-function solveFrom(mesh: MeshEquations, start: Float64Array[], { solvers, isErrorWanted }: LevelSettings): Level {
+function solveFrom(
+  mesh: MeshEquations,
+  start: Float64Array[],
+  { solvers, isErrorWanted }: LevelSettings,
+): Level {
   return withResource(new Corrector(mesh, solvers), (corrector) => {
     const iterated = solveEquations(mesh, corrector, start, isErrorWanted);
-    for (const unknown of mesh.floating) shiftToMean(mesh, iterated.values[unknown], mesh.problem.equations[unknown].mean);
+    for (const unknown of mesh.floating)
+      shiftToMean(mesh, iterated.values[unknown], mesh.problem.equations[unknown].mean);
     const { solver, residuals = [], imbalances } = corrector;
     return { ...iterated, mesh, solver: solver.id, residuals, imbalances };
   });
 }
 
-function withEquations(problem: CheckedProblem, change: (equation: CheckedEquation) => Partial<CheckedEquation>): CheckedProblem {
-  return { ...problem, equations: problem.equations.map((equation) => ({ ...equation, ...change(equation) })) };
+function withEquations(
+  problem: CheckedProblem,
+  change: (equation: CheckedEquation) => Partial<CheckedEquation>,
+): CheckedProblem {
+  return {
+    ...problem,
+    equations: problem.equations.map((equation) => ({ ...equation, ...change(equation) })),
+  };
 }
 
 /** Where all the diffusion is in the term, one that stands in for it. */
-const diffusionOf = ({ diffusion }: CheckedEquation): Coefficient[] => diffusion.map((each) => each || 1);
+const diffusionOf = ({ diffusion }: CheckedEquation): Coefficient[] =>
+  diffusion.map((each) => each || 1);
 
 /** The guesses, or else the boundary data as diffusion alone spreads them. */
 export function firstValues(mesh: MeshEquations, settings: LevelSettings): Float64Array[] {
   const { problem, nodes, sides } = mesh;
-  const guessed = mesh.valuesOf(problem.equations.map(({ guess }) => (mesh.isLinear ? 0 : (guess ?? 0))));
-  const isSpread = problem.equations.map(({ guess }, unknown) => guess === undefined && !sides[unknown].allowsShift);
+  const guessed = mesh.valuesOf(
+    problem.equations.map(({ guess }) => (mesh.isLinear ? 0 : (guess ?? 0))),
+  );
+  const isSpread = problem.equations.map(
+    ({ guess }, unknown) => guess === undefined && !sides[unknown].allowsShift,
+  );
   if (mesh.isLinear || !isSpread.includes(true)) return guessed;
   const bare = withEquations(problem, (equation) => ({
     diffusion: diffusionOf(equation),
@@ -76,7 +92,9 @@ function diffusionPath(problem: CheckedProblem): Path {
   };
   return {
     problemAt: (share) =>
-      withEquations(problem, ({ diffusion }) => ({ diffusion: diffusion.map((given) => raised(given, factorAt(share))) })),
+      withEquations(problem, ({ diffusion }) => ({
+        diffusion: diffusion.map((given) => raised(given, factorAt(share))),
+      })),
     describe: (share) => `${factorAt(share).toPrecision(3)} times the diffusion`,
   };
 }
@@ -86,18 +104,29 @@ function follow(path: Path, mesh: MeshEquations, settings: LevelSettings): Level
     share === 1 ? mesh : new MeshEquations(path.problemAt(share), mesh.nodes, settings.scheme);
   const first = meshAt(0);
   let level = solveFrom(first, firstValues(first, settings), settings);
-  for (let [share, stride] = [0, FIRST_STRIDE]; share < 1; ) {
+  for (let [share, stride] = [0, FIRST_STRIDE]; share < 1;) {
     const next = meshAt(Math.min(1, share + stride));
     try {
-      level = solveFrom(next, imposed(next, level.values.map((field) => field.slice())), settings);
+      level = solveFrom(
+        next,
+        imposed(
+          next,
+          level.values.map((field) => field.slice()),
+        ),
+        settings,
+      );
       [share, stride] = [Math.min(1, share + stride), 1.5 * stride];
     } catch (error) {
       if (!isNumericalFailure(error)) throw error;
       stride = Math.min(stride, 1 - share) / 3;
       if (stride >= LEAST_STRIDE) continue;
-      throw new NumerovError('no-convergence', `Newton's method failed, and continuation got no further than ${path.describe(share)}`, {
-        cure: 'Give a guess, or more cells; there may also be no solution.',
-      });
+      throw new NumerovError(
+        'no-convergence',
+        `Newton's method failed, and continuation got no further than ${path.describe(share)}`,
+        {
+          cure: 'Give a guess, or more cells; there may also be no solution.',
+        },
+      );
     }
   }
   return level;
@@ -109,7 +138,10 @@ function imposed(mesh: MeshEquations, values: Float64Array[]): Float64Array[] {
 }
 
 /** The first place where a row is not finite at these values. */
-export function placeWithoutValue(mesh: MeshEquations, values: readonly Float64Array[]): string | undefined {
+export function placeWithoutValue(
+  mesh: MeshEquations,
+  values: readonly Float64Array[],
+): string | undefined {
   const { lattice, discretization } = mesh;
   discretization.refresh?.(values);
   const rows = discretization.rowsAt(values);
@@ -132,10 +164,14 @@ function solveUnaided(mesh: MeshEquations, settings: LevelSettings): Level {
     const place = placeWithoutValue(mesh, firstValues(mesh, settings));
     if (place !== undefined) {
       const { id } = settings.scheme;
-      throw new NumerovError('scheme-refused', `${id} meets data that are not finite at or beside ${place}`, {
-        place: 'equation',
-        cure: `Check the equation${mesh.isLinear ? '' : ' and the guess'} there. Data that are infinite on a side need jha-kumar-offstep-2d or central-fourth-order.`,
-      });
+      throw new NumerovError(
+        'scheme-refused',
+        `${id} meets data that are not finite at or beside ${place}`,
+        {
+          place: 'equation',
+          cure: `Check the equation${mesh.isLinear ? '' : ' and the guess'} there. Data that are infinite on a side need jha-kumar-offstep-2d or central-fourth-order.`,
+        },
+      );
     }
     if (mesh.isLinear) throw error;
     return follow(diffusionPath(mesh.problem), mesh, settings);
@@ -143,13 +179,19 @@ function solveUnaided(mesh: MeshEquations, settings: LevelSettings): Level {
 }
 
 /** A nonlinear problem starts from the solution on another mesh, if there is one and that works. */
-export function solveLevel(nodes: readonly Float64Array[], settings: LevelSettings, other?: Pick<Level, 'mesh' | 'values'>): Level {
+export function solveLevel(
+  nodes: readonly Float64Array[],
+  settings: LevelSettings,
+  other?: Pick<Level, 'mesh' | 'values'>,
+): Level {
   const mesh = new MeshEquations(settings.problem, nodes, settings.scheme);
   if (other === undefined || mesh.isLinear) return solveUnaided(mesh, settings);
   // Beside a layer, a polynomial of high degree overshoots where a line does not.
   for (const width of [undefined, 2]) {
     try {
-      const start = other.values.map((field, unknown) => transfer(other.mesh, unknown, field, mesh, width));
+      const start = other.values.map((field, unknown) =>
+        transfer(other.mesh, unknown, field, mesh, width),
+      );
       return solveFrom(mesh, imposed(mesh, start), settings);
     } catch (error) {
       if (!isNumericalFailure(error) || error instanceof Stall) throw error;

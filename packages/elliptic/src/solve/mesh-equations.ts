@@ -42,7 +42,8 @@ export class MeshEquations {
       [...velocity, term].flatMap((part) => part?.reads ?? []),
     );
     this.floating = problem.equations.flatMap(({ reaction }, unknown) => {
-      const isFree = this.sides[unknown].allowsShift && reaction === 0 && !reads.includes(entryOf(unknown));
+      const isFree =
+        this.sides[unknown].allowsShift && reaction === 0 && !reads.includes(entryOf(unknown));
       return isFree && isOutside?.includes(1) !== true ? unknown : [];
     });
     this.volumes = [0, 1, 2].map((axis) => this.volumesAlong(axis));
@@ -54,14 +55,18 @@ export class MeshEquations {
 
   /** Rows are scaled by their volume, which makes those of diffusion nearly symmetric. */
   rowScale(position: Int32Array): number {
-    return this.volumes[0][position[0]] * this.volumes[1][position[1]] * this.volumes[2][position[2]];
+    return (
+      this.volumes[0][position[0]] * this.volumes[1][position[1]] * this.volumes[2][position[2]]
+    );
   }
 
   /** The values of these fields, with the side conditions imposed. */
   valuesOf(fields: readonly Coefficient[]): Float64Array[] {
     const { lattice } = this;
     const values = fields.map((field) =>
-      typeof field === 'number' ? new Float64Array(lattice.size).fill(field) : sample(field, lattice).values,
+      typeof field === 'number'
+        ? new Float64Array(lattice.size).fill(field)
+        : sample(field, lattice).values,
     );
     const isOutside = this.discretization.region?.isOutside;
     for (const [unknown, field] of values.entries()) {
@@ -84,7 +89,12 @@ export class MeshEquations {
   }
 
   /** result = values − share·step. The result may be the values themselves. */
-  subtract(values: readonly Float64Array[], share: number, step: Float64Array, result: readonly Float64Array[]): void {
+  subtract(
+    values: readonly Float64Array[],
+    share: number,
+    step: Float64Array,
+    result: readonly Float64Array[],
+  ): void {
     for (const [unknown, field] of result.entries()) {
       const [start, before] = [unknown * this.lattice.innerSize, values[unknown]];
       this.lattice.forEachInner(({ index }, row) => {
@@ -100,7 +110,9 @@ export class MeshEquations {
     const isRadial = axis === 0 && this.problem.coordinates === 'polar';
     const last = lattice.counts[axis] - 1;
     const volumes = lattice.axes[axis].map((node, i) =>
-      i === 0 || i === last ? 0 : (lattice.width(axis, i) + lattice.width(axis, i + 1)) * (isRadial ? node : 1),
+      i === 0 || i === last
+        ? 0
+        : (lattice.width(axis, i) + lattice.width(axis, i + 1)) * (isRadial ? node : 1),
     );
     const largest = volumes.reduce((most, volume) => Math.max(most, volume));
     return volumes.map((volume) => volume / largest);

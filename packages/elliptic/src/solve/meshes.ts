@@ -26,19 +26,30 @@ export function meshFamily(
   return (counts) =>
     meshes.map((mesh, axis) => {
       const { ratio } = mesh.settings;
-      const scaled = typeof ratio === 'number' ? withOptions(mesh, { ratio: ratio ** (cells[axis] / counts[axis]) }) : mesh;
+      const scaled =
+        typeof ratio === 'number'
+          ? withOptions(mesh, { ratio: ratio ** (cells[axis] / counts[axis]) })
+          : mesh;
       return scaled.nodes(domain[axis], counts[axis], scaled.settings);
     });
 }
 
-export function checkedCells({ domain, periodic }: CheckedProblem, cells: number | readonly number[]): number[] {
+export function checkedCells(
+  { domain, periodic }: CheckedProblem,
+  cells: number | readonly number[],
+): number[] {
   const counts = typeof cells === 'number' ? domain.map(() => cells) : [...cells];
   checkLength('cells', counts, domain.length);
-  return counts.map((count, axis) => checkNumber('cells', count, { integer: true, min: periodic[axis] ? 3 : 2 }));
+  return counts.map((count, axis) =>
+    checkNumber('cells', count, { integer: true, min: periodic[axis] ? 3 : 2 }),
+  );
 }
 
 /** The data of a periodic problem, taken from within the domain. */
-function wrapped(equation: EllipticEquation, { domain, periodic }: CheckedProblem): EllipticEquation {
+function wrapped(
+  equation: EllipticEquation,
+  { domain, periodic }: CheckedProblem,
+): EllipticEquation {
   const wrap = (axis: number, coordinate: number): number => {
     if (!periodic[axis]) return coordinate;
     const [from, to] = domain[axis];
@@ -48,9 +59,12 @@ function wrapped(equation: EllipticEquation, { domain, periodic }: CheckedProble
   const field = (inner: SpatialField): SpatialField => {
     const { derivative } = inner;
     const at: SpatialField = (x, y, z) => inner(wrap(0, x), wrap(1, y), wrap(2, z));
-    return derivative ? Object.assign(at, { derivative: (axis: number) => field(derivative(axis)) }) : at;
+    return derivative
+      ? Object.assign(at, { derivative: (axis: number) => field(derivative(axis)) })
+      : at;
   };
-  const coefficient = (inner: Coefficient): Coefficient => (typeof inner === 'number' ? inner : field(inner));
+  const coefficient = (inner: Coefficient): Coefficient =>
+    typeof inner === 'number' ? inner : field(inner);
   const term = (inner: StateTerm): StateTerm => ({
     ...inner,
     evaluate(point, partials) {
@@ -82,6 +96,8 @@ export function systemOn(problem: CheckedProblem, nodes: readonly Float64Array[]
   return {
     axes,
     coordinates,
-    equations: periodic.includes(true) ? equations.map((equation) => wrapped(equation, problem)) : equations,
+    equations: periodic.includes(true)
+      ? equations.map((equation) => wrapped(equation, problem))
+      : equations,
   };
 }

@@ -27,7 +27,12 @@ interface Watched {
 
 type Contains = ((x: number, y: number, z: number) => boolean) | undefined;
 
-function extremesOf(field: SpatialField, count: number, locate: (k: number, place: number[]) => void, contains: Contains): Extremes {
+function extremesOf(
+  field: SpatialField,
+  count: number,
+  locate: (k: number, place: number[]) => void,
+  contains: Contains,
+): Extremes {
   const extremes = { least: Infinity, greatest: -Infinity, place: [0, 0, 0] };
   const place = [0, 0, 0];
   for (let k = 0, largest = -1; k < count; k++) {
@@ -54,37 +59,58 @@ export class DataWatch {
       if (typeof field === 'number') return [];
       const steps = domain.map((_, axis) => GOLDEN[domain.length - 1] ** -(axis + 1));
       const locate = (k: number, place: number[]): void => {
-        for (const [axis, [from, to]] of domain.entries()) place[axis] = from + (to - from) * ((0.5 + k * steps[axis]) % 1);
+        for (const [axis, [from, to]] of domain.entries())
+          place[axis] = from + (to - from) * ((0.5 + k * steps[axis]) % 1);
         if (side !== undefined) place[side >> 1] = domain[side >> 1][side & 1];
       };
-      return [{ name, field, side, sampled: extremesOf(field, side === undefined ? SAMPLES : SIDE_SAMPLES, locate, contains) }];
+      return [
+        {
+          name,
+          field,
+          side,
+          sampled: extremesOf(field, side === undefined ? SAMPLES : SIDE_SAMPLES, locate, contains),
+        },
+      ];
     };
     this.watched = equations.flatMap(({ source, reaction, convection, diffusion, sides }) => [
       ...watch('source', source),
       ...[reaction, ...convection, ...diffusion].flatMap((field) => watch('coefficient', field)),
-      ...sides.flatMap((rule, side) => (typeof rule === 'object' ? watch(`${SIDES[side]} side's data`, rule.data, side) : [])),
+      ...sides.flatMap((rule, side) =>
+        typeof rule === 'object' ? watch(`${SIDES[side]} side's data`, rule.data, side) : [],
+      ),
     ]);
   }
 
   /** A warning, if the mesh misses a peak of some field. `noise` is the size of a source that does not matter. */
   missedBy({ nodes }: MeshEquations, noise: number): string | undefined {
     for (const { name, field, side, sampled } of this.watched) {
-      const lattice = new Lattice(nodes.map((line, axis) =>
-        side !== undefined && axis === side >> 1 ? Float64Array.of(line[side & 1 ? line.length - 1 : 0]) : line,
-      ));
+      const lattice = new Lattice(
+        nodes.map((line, axis) =>
+          side !== undefined && axis === side >> 1
+            ? Float64Array.of(line[side & 1 ? line.length - 1 : 0])
+            : line,
+        ),
+      );
       if (lattice.size > 4 * SAMPLES) continue;
       const locate = (index: number, place: number[]): void => void lattice.locate(index, place);
       const seen = extremesOf(field, lattice.size, locate, this.contains);
       const slack = 1e-9 * Math.abs(sampled.greatest) + (name === 'source' ? noise : 1e-14);
       const isBesideEdge = side === undefined && this.isSingularBeside(field, sampled.place, nodes);
-      if (sampled.greatest - sampled.least > UNDERSTATED * (seen.greatest - seen.least) + slack && !isBesideEdge)
+      if (
+        sampled.greatest - sampled.least > UNDERSTATED * (seen.greatest - seen.least) + slack &&
+        !isBesideEdge
+      )
         return `The mesh misses a peak of the ${name} near ${describePlace(sampled.place, nodes.length)}, so the error may be far above its estimate. Use more cells there.`;
     }
     return undefined;
   }
 
   /** Whether the field is infinite on a side next to this place. No mesh sees such a peak, and the estimate covers it. */
-  private isSingularBeside(field: SpatialField, place: readonly number[], nodes: readonly Float64Array[]): boolean {
+  private isSingularBeside(
+    field: SpatialField,
+    place: readonly number[],
+    nodes: readonly Float64Array[],
+  ): boolean {
     const [x = 0, y = 0, z = 0] = nodes.map((line, axis) => {
       if (place[axis] < line[1]) return line[0];
       return place[axis] > line[line.length - 2] ? line[line.length - 1] : place[axis];

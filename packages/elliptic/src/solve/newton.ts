@@ -25,7 +25,9 @@ const FAST_CONTRACTION = 0.05;
 const sizeOf = (values: readonly Float64Array[]): number => Math.max(...values.map(largestOf));
 
 function breakdown(problem: string, isLinear = false): NumerovError {
-  const cure = isLinear ? 'The problem may be singular.' : 'Give a guess or a continuation; there may also be no solution.';
+  const cure = isLinear
+    ? 'The problem may be singular.'
+    : 'Give a guess or a continuation; there may also be no solution.';
   return new NumerovError('no-convergence', problem, { cure });
 }
 
@@ -34,11 +36,17 @@ function givenTolerance({ solver }: Corrector): number | undefined {
 }
 
 /** One solve, and more for its residual until the solution settles. A solver's own tolerance stops after the first. */
-function refine(mesh: MeshEquations, corrector: Corrector, values: Float64Array[], isErrorWanted: boolean): Iterated {
+function refine(
+  mesh: MeshEquations,
+  corrector: Corrector,
+  values: Float64Array[],
+  isErrorWanted: boolean,
+): Iterated {
   const step = new Float64Array(mesh.size);
   const steps: number[] = [];
   const findStep = (tolerance: number): number => {
-    if (!corrector.writeStep(values, step, tolerance)) throw breakdown('the solution is not finite', true);
+    if (!corrector.writeStep(values, step, tolerance))
+      throw breakdown('the solution is not finite', true);
     return largestOf(step);
   };
   corrector.linearize(values);
@@ -71,21 +79,24 @@ function iterate(mesh: MeshEquations, corrector: Corrector, start: Float64Array[
   let [values, trial]: Float64Array[][] = [start, start.map((field) => field.slice())];
   let [step, next] = [0, 1].map(() => new Float64Array(mesh.size));
   const findStep = (): void => {
-    if (!corrector.writeStep(values, step, tolerance)) throw breakdown("the equation has no value at Newton's iterate");
+    if (!corrector.writeStep(values, step, tolerance))
+      throw breakdown("the equation has no value at Newton's iterate");
   };
   /** The length of the next step over that of this one, after a share of it. */
   const contractionAt = (share: number): number => {
     mesh.subtract(values, share, step, trial);
-    return corrector.writeStep(trial, next, tolerance) ? largestOf(next) / largestOf(step) : Infinity;
+    return corrector.writeStep(trial, next, tolerance)
+      ? largestOf(next) / largestOf(step)
+      : Infinity;
   };
 
   discretization.refresh?.(values);
-  for (let needsJacobian = true; steps.length < MOST_STEPS; ) {
+  for (let needsJacobian = true; steps.length < MOST_STEPS;) {
     const isFresh: boolean = needsJacobian;
     if (isFresh) corrector.linearize(values);
     if (isFresh || discretization.refresh) findStep();
     const [size, scale] = [largestOf(step), sizeOf(values)];
-    const remaining = size * Math.min(1, 10 * size / (steps.at(-1) ?? 0) || 0);
+    const remaining = size * Math.min(1, (10 * size) / (steps.at(-1) ?? 0) || 0);
     if (remaining <= SETTLED * scale && size <= NOISE * scale) {
       mesh.subtract(values, 1, step, values);
       return { values, steps: [...steps, size], algebraicError: remaining };
@@ -109,6 +120,13 @@ function iterate(mesh: MeshEquations, corrector: Corrector, start: Float64Array[
 }
 
 /** Overwrites the start. */
-export function solveEquations(mesh: MeshEquations, corrector: Corrector, start: Float64Array[], isErrorWanted: boolean): Iterated {
-  return mesh.isLinear ? refine(mesh, corrector, start, isErrorWanted) : iterate(mesh, corrector, start);
+export function solveEquations(
+  mesh: MeshEquations,
+  corrector: Corrector,
+  start: Float64Array[],
+  isErrorWanted: boolean,
+): Iterated {
+  return mesh.isLinear
+    ? refine(mesh, corrector, start, isErrorWanted)
+    : iterate(mesh, corrector, start);
 }

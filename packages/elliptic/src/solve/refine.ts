@@ -1,9 +1,20 @@
 // The sequence of meshes behind an answer and its error estimate.
-import { isNumericalFailure, isNumerovError, NumerovError, type ProgressListener } from '@numerov/core';
+import {
+  isNumericalFailure,
+  isNumerovError,
+  NumerovError,
+  type ProgressListener,
+} from '@numerov/core';
 import { isLinearSystem } from '../point.js';
 import { Stall } from './corrector.js';
 import { largestOf } from './differenced.js';
-import { estimateError, incompatibilities, interpolationError, type Estimate, type Levels } from './estimate.js';
+import {
+  estimateError,
+  incompatibilities,
+  interpolationError,
+  type Estimate,
+  type Levels,
+} from './estimate.js';
 import { solveLevel, type Level, type LevelSettings } from './level.js';
 import { DataWatch } from './missed-data.js';
 import { checkPlace } from './solution.js';
@@ -31,8 +42,10 @@ const LEAST_CELLS = 4;
 /** Up to this many nodes, a finer mesh is cheap, and it tests every node of the given one. */
 const MOST_CHEAP_NODES = 30_000;
 
-export const nodeCount = (cells: readonly number[]): number => cells.reduce((product, count) => product * (count + 1), 1);
-export const scaled = (cells: readonly number[], factor: number): number[] => cells.map((count) => Math.ceil(count * factor));
+export const nodeCount = (cells: readonly number[]): number =>
+  cells.reduce((product, count) => product * (count + 1), 1);
+export const scaled = (cells: readonly number[], factor: number): number[] =>
+  cells.map((count) => Math.ceil(count * factor));
 
 function surveyOf({ mesh, values }: Level): Survey {
   return survey(mesh.system, values, mesh.discretization.region?.isOutside);
@@ -41,9 +54,13 @@ function surveyOf({ mesh, values }: Level): Survey {
 function requireCompatible(levels: Levels): void {
   for (const { unknown, imbalance } of incompatibilities(levels)) {
     const which = levels[0].values.length > 1 ? ` of equation ${unknown + 1}` : '';
-    throw new NumerovError('no-convergence', `there is no solution: no side fixes the value, and the source${which} does not balance the flux through the sides`, {
-      cure: `They would balance with ${imbalance.toPrecision(6)} added to the source. Or give the value on one side.`,
-    });
+    throw new NumerovError(
+      'no-convergence',
+      `there is no solution: no side fixes the value, and the source${which} does not balance the flux through the sides`,
+      {
+        cure: `They would balance with ${imbalance.toPrecision(6)} added to the source. Or give the value on one side.`,
+      },
+    );
   }
 }
 
@@ -57,16 +74,24 @@ export class Refiner {
     const { isErrorWanted, fits, start } = this.settings;
     const least = Math.min(...cells);
     const isCheap = nodeCount(scaled(cells, 2)) <= MOST_CHEAP_NODES;
-    let coarser = Math.max(0, Math.min(isCheap ? 1 : 2, Math.floor(Math.log2(least / LEAST_CELLS))));
+    let coarser = Math.max(
+      0,
+      Math.min(isCheap ? 1 : 2, Math.floor(Math.log2(least / LEAST_CELLS))),
+    );
     const solved = new Map<number, Level | NumerovError>();
     const levelAt = (doublings: number): Level | NumerovError => {
-      const other = [solved.get(doublings - 1), solved.get(doublings + 1), start].find((each) => each && 'mesh' in each);
-      const level = solved.get(doublings) ?? this.attempt(scaled(cells, 2 ** doublings), other as Level | undefined, doublings !== 0);
+      const other = [solved.get(doublings - 1), solved.get(doublings + 1), start].find(
+        (each) => each && 'mesh' in each,
+      );
+      const level =
+        solved.get(doublings) ??
+        this.attempt(scaled(cells, 2 ** doublings), other as Level | undefined, doublings !== 0);
       solved.set(doublings, level);
       return level;
     };
     // Coarse meshes come first, since they start Newton's method on the finer.
-    if (!isLinearSystem(this.settings.problem) && start === undefined && !isCheap) for (let k = -coarser; k < 0; k++) levelAt(k);
+    if (!isLinearSystem(this.settings.problem) && start === undefined && !isCheap)
+      for (let k = -coarser; k < 0; k++) levelAt(k);
     const level = levelAt(0) as Level;
     const unassessed = { level, survey: surveyOf(level), doubts: [] };
     if (!isErrorWanted && level.mesh.floating.length === 0) return unassessed;
@@ -74,20 +99,27 @@ export class Refiner {
     for (; coarser >= 0; coarser--) {
       if (!fits(scaled(cells, 2 ** (2 - coarser)))) break;
       const levels: Level[] = [];
-      for (let k = -coarser; levels.length < 3 && !(levelAt(k) instanceof Error); k++) levels.push(levelAt(k) as Level);
+      for (let k = -coarser; levels.length < 3 && !(levelAt(k) instanceof Error); k++)
+        levels.push(levelAt(k) as Level);
       if (levels.length < 3) continue;
       const assessed = this.assess([levels[0], levels[1], levels[2]], coarser);
       return isErrorWanted ? assessed : unassessed;
     }
-    const cause = [...solved.values()].find((each) => each instanceof Error)?.message ?? 'they would not fit in memory.';
-    return { ...unassessed, doubts: [`There is no error estimate, for want of other meshes: ${cause}`] };
+    const cause =
+      [...solved.values()].find((each) => each instanceof Error)?.message ??
+      'they would not fit in memory.';
+    return {
+      ...unassessed,
+      doubts: [`There is no error estimate, for want of other meshes: ${cause}`],
+    };
   }
 
   /** Doubles the cells until the estimate meets the tolerance, or the next mesh would not fit. */
   adapt(first: readonly number[], tolerance: number): Assessed {
     const { fits, onProgress } = this.settings;
     const meshes = [first];
-    while (meshes.length < 3 || fits(scaled(first, 2 ** meshes.length))) meshes.push(scaled(first, 2 ** meshes.length));
+    while (meshes.length < 3 || fits(scaled(first, 2 ** meshes.length)))
+      meshes.push(scaled(first, 2 ** meshes.length));
     let levels: Level[] = [];
     let best: Assessed | undefined;
     let failure: NumerovError | undefined;
@@ -96,7 +128,8 @@ export class Refiner {
       onProgress?.(k + 1, meshes.length);
       if (level instanceof Error) {
         // A coarse mesh may lack a solution that finer ones have. Three failures suggest that there is none.
-        if (best !== undefined || (failure !== undefined && k >= 2)) return this.stopped(best, level);
+        if (best !== undefined || (failure !== undefined && k >= 2))
+          return this.stopped(best, level);
         [levels, failure] = [[], level];
         continue;
       }
@@ -106,7 +139,11 @@ export class Refiner {
       best = this.assess([levels[0], levels[1], levels[2]], 2);
       const { error = Infinity, atProbes = [], order = null } = best.estimate ?? {};
       if (best.doubts.length > 0) continue;
-      if (Math.max(error, ...atProbes) <= tolerance || (order === null && error > tolerance && error >= before / 2)) break;
+      if (
+        Math.max(error, ...atProbes) <= tolerance ||
+        (order === null && error > tolerance && error >= before / 2)
+      )
+        break;
     }
     return best ?? this.stopped(undefined, failure);
   }
@@ -117,14 +154,28 @@ export class Refiner {
   }
 
   /** A mesh that only serves another may fail without ending the solve. */
-  private attempt(cells: readonly number[], other: Level | undefined, mayFail: boolean): Level | NumerovError {
+  private attempt(
+    cells: readonly number[],
+    other: Level | undefined,
+    mayFail: boolean,
+  ): Level | NumerovError {
     try {
       const level = solveLevel(this.settings.nodesFor(cells), this.settings, other);
-      for (const [k, place] of this.settings.probes.entries()) checkPlace(`probes.${k}`, place, level.mesh);
+      for (const [k, place] of this.settings.probes.entries())
+        checkPlace(`probes.${k}`, place, level.mesh);
       return level;
     } catch (error) {
-      const isOfMesh = isNumericalFailure(error) || isNumerovError(error, 'scheme-refused') || isNumerovError(error, 'limit-exceeded');
-      if (mayFail && isOfMesh && isNumerovError(error) && !(error instanceof Stall && other === undefined)) return error;
+      const isOfMesh =
+        isNumericalFailure(error) ||
+        isNumerovError(error, 'scheme-refused') ||
+        isNumerovError(error, 'limit-exceeded');
+      if (
+        mayFail &&
+        isOfMesh &&
+        isNumerovError(error) &&
+        !(error instanceof Stall && other === undefined)
+      )
+        return error;
       throw error;
     }
   }
@@ -137,10 +188,20 @@ export class Refiner {
     const { order = {} } = scheme.claims;
     const estimate = estimateError(levels, wanted, order.uniform ?? 1, surveyed.cellPeclet);
     const other = levels[wanted === 2 ? 1 : wanted + 1];
-    const atProbes = probes.map((place) => estimate.error + interpolationError(level, other, place));
+    const atProbes = probes.map(
+      (place) => estimate.error + interpolationError(level, other, place),
+    );
     const { region } = level.mesh.discretization;
     this.watch ??= new DataWatch(problem, region && ((x, y, z) => region.contains(x, y, z)));
-    const missed = this.watch.missedBy(levels[2].mesh, 1e-9 * Math.max(...level.values.map(largestOf)));
-    return { level, survey: surveyed, estimate: { ...estimate, atProbes }, doubts: missed === undefined ? [] : [missed] };
+    const missed = this.watch.missedBy(
+      levels[2].mesh,
+      1e-9 * Math.max(...level.values.map(largestOf)),
+    );
+    return {
+      level,
+      survey: surveyed,
+      estimate: { ...estimate, atProbes },
+      doubts: missed === undefined ? [] : [missed],
+    };
   }
 }

@@ -80,8 +80,8 @@ export class Sides {
 
   private mixedRule(index: number, side: number, condition: Required<MixedCondition>): OuterRule {
     const { lattice } = this;
-    const [value, slope, data] = [condition.value, condition.slope, condition.data].map((coefficient) =>
-      valueAtNode(coefficient, lattice, index),
+    const [value, slope, data] = [condition.value, condition.slope, condition.data].map(
+      (coefficient) => valueAtNode(coefficient, lattice, index),
     );
     if (!Number.isFinite(value + slope + data) || (value === 0 && slope === 0)) {
       const where = describePlace(lattice.locate(index, [0, 0, 0]), lattice.dimension);
@@ -96,7 +96,10 @@ export class Sides {
     const axis = side >> 1;
     const step = lattice.inward(index, axis) * lattice.strides[axis];
     const line = [index];
-    while (line.length < Math.min(SLOPE_NODES, lattice.counts[axis] - 1) && !this.isOutside?.[index + line.length * step])
+    while (
+      line.length < Math.min(SLOPE_NODES, lattice.counts[axis] - 1) &&
+      !this.isOutside?.[index + line.length * step]
+    )
       line.push(index + line.length * step);
     // One node between a wall and the side has no line of its own.
     if (line.length === 1) throw this.wallTooNear(index, side);
@@ -123,7 +126,9 @@ export class Sides {
   private centreRule(): OuterRule {
     const { axes, strides, innerShape } = this.lattice;
     const [radii, angles] = axes;
-    const squares = radii.slice(1, 1 + Math.min(CENTRE_RINGS, innerShape[0])).map((radius) => radius * radius);
+    const squares = radii
+      .slice(1, 1 + Math.min(CENTRE_RINGS, innerShape[0]))
+      .map((radius) => radius * radius);
     const [ringWeights] = derivativeWeights(squares, 0, 0);
     const turn = angles[angles.length - 1] - angles[1];
     const [nodes, weights]: number[][] = [[], []];

@@ -22,13 +22,20 @@ function isDefinite(partials: Float64Array, unknown: number, dimension: number):
   };
   const minor = at(0, 0) * at(1, 1) - at(0, 1) ** 2;
   const determinant =
-    at(2, 2) * minor - at(0, 0) * at(1, 2) ** 2 - at(1, 1) * at(0, 2) ** 2 + 2 * at(0, 1) * at(0, 2) * at(1, 2);
+    at(2, 2) * minor -
+    at(0, 0) * at(1, 2) ** 2 -
+    at(1, 1) * at(0, 2) ** 2 +
+    2 * at(0, 1) * at(0, 2) * at(1, 2);
   // Data that are not finite are reported elsewhere.
   return !(at(0, 0) <= 0 || minor <= 0 || determinant <= 0);
 }
 
 /** Without values, at zero. */
-export function survey(system: EllipticSystem, values?: readonly Float64Array[], isOutside?: Uint8Array): Survey {
+export function survey(
+  system: EllipticSystem,
+  values?: readonly Float64Array[],
+  isOutside?: Uint8Array,
+): Survey {
   const lattice = new Lattice(system.axes);
   const { dimension } = lattice;
   const every = Math.ceil((lattice.innerSize / MOST_NODES) ** (1 / dimension));
@@ -43,11 +50,15 @@ export function survey(system: EllipticSystem, values?: readonly Float64Array[],
       if (isOutside && lattice.offsets.some((offset) => isOutside[index + offset])) return;
       if (values) differences.load(values, node, point);
       side.evaluate(lattice.locate(index, point), partials);
-      if (!isDefinite(partials, unknown, dimension)) notElliptic ??= describePlace(point, dimension);
+      if (!isDefinite(partials, unknown, dimension))
+        notElliptic ??= describePlace(point, dimension);
       for (let axis = 0; axis < dimension; axis++) {
         const diffusion = -partials[entryOf(unknown, axis, axis)];
         const curving = axis === 0 && system.coordinates === 'polar' ? diffusion / point[0] : 0;
-        const width = Math.max(lattice.width(axis, position[axis]), lattice.width(axis, position[axis] + 1));
+        const width = Math.max(
+          lattice.width(axis, position[axis]),
+          lattice.width(axis, position[axis] + 1),
+        );
         const peclet = Math.abs(((partials[entryOf(unknown, axis)] + curving) * width) / diffusion);
         if (peclet > cellPeclet && diffusion > 0) cellPeclet = peclet;
       }
