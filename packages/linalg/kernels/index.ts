@@ -3,7 +3,7 @@ import { factorDense, solveDense } from './dense';
 import { factorTwoPoint, solveTwoPoint } from './two-point';
 
 export { lastComponent, orthonormalize } from './arnoldi';
-export { blockProductScratch } from './block-product';
+export { blockProductScratch, subtractBlockProduct } from './block-product';
 export {
   factorIncomplete,
   multiplyMagnitudes,

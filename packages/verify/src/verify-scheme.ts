@@ -6,6 +6,7 @@ import { biorthogonalCheckers } from './kinds/biorthogonal.js';
 import { bvpCheckers } from './kinds/bvp.js';
 import { derivativeCheckers } from './kinds/derivative.js';
 import { integratorCheckers } from './kinds/integrator.js';
+import { linearSolverCheckers } from './kinds/linear-solver.js';
 import { meshCheckers } from './kinds/mesh.js';
 import { stabilityCheckers } from './kinds/stability.js';
 import { transportCheckers } from './kinds/transport.js';
@@ -16,6 +17,7 @@ const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   bvp: bvpCheckers,
   derivative: derivativeCheckers,
   integrator: integratorCheckers,
+  'linear-solver': linearSolverCheckers,
   mesh: meshCheckers,
   'multi-layer': derivativeCheckers,
   stability: stabilityCheckers,

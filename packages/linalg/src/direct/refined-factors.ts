@@ -2,7 +2,7 @@ import type { SolveReport, SparseMatrix } from '@numerov/core';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { KernelVectors } from '../iterative/vectors.js';
 import { KernelRows, singularMatrix } from '../kernel-rows.js';
-import { isRoundingError, powerOfTwoNear } from '../rounding.js';
+import { powerOfTwoNear, roundingLevel } from '../rounding.js';
 import { fillScrambled } from '../scrambled.js';
 import { Budget } from './factor-memory.js';
 import { listBytes, Multifrontal, numericBytes, type Analysis } from './multifrontal.js';
@@ -12,9 +12,12 @@ const USUAL_THRESHOLD = 1e-3;
 /** Where refinement fails, the matrix is factored again with this one. */
 const STRICT_THRESHOLD = 0.5;
 const MOST_REFINEMENTS = 20;
-/** Above this estimate of the condition number, a second one is made. */
+const MOST_PROBES = 3;
+/** Above this estimate of the condition number, another one is made. */
 const SUSPECT_CONDITION = 1e9;
 const SINGULAR_CONDITION = 0.5 / Number.EPSILON;
+/** The largest relative residual that rounding error may explain. */
+const LARGEST_ROUNDING = 1e-2;
 const VECTOR_COUNT = 5;
 
 function fixedBytes(pattern: SparseMatrix, { plan }: Analysis): number {
@@ -105,22 +108,24 @@ export class RefinedFactors {
   }
 
   /**
-   * Rounding hides a zero pivot, but not its effect: ‖|A|·|x|‖/‖b‖, which bounds the condition number
-   * from below whatever the units of x, nears 1/ε within two steps of inverse iteration.
+   * Rounding hides a zero pivot, but not its effect: ‖|A|·|x|‖/‖b‖ nears 1/ε. Each further b has the
+   * magnitudes |A|·|x|, which undoes a first estimate that only poor scaling had made large.
    */
   private requireRegular(): void {
     const { space, residual: probe, solution } = this;
     fillScrambled(probe.view());
-    for (const limit of [SUSPECT_CONDITION, SINGULAR_CONDITION]) {
+    let worst = 0;
+    for (let step = 0; step < MOST_PROBES; step++) {
       space.divide(probe, probe, space.norm(probe));
       this.fronts.solve(probe, solution);
       this.matrix.multiplyMagnitudes(solution, probe);
       const condition = space.norm(probe);
-      if (condition < limit) return;
-      if (!(condition < SINGULAR_CONDITION)) break;
+      if (condition < SUSPECT_CONDITION) return;
+      worst = Math.max(worst, condition);
       const [next, x] = [probe.view(), solution.view()];
       for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
     }
+    if (worst < SINGULAR_CONDITION) return;
     throw singularMatrix('its condition number is beyond double precision');
   }
 
@@ -146,7 +151,9 @@ export class RefinedFactors {
       const reached = space.norm(residual);
       if (!(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
         matrix.multiplyMagnitudes(solution, work);
-        const isRounding = isRoundingError(reached, scaledLength, space.norm(work));
+        const isRounding =
+          reached / scaledLength <=
+          Math.min(roundingLevel(space.norm(work) / scaledLength), LARGEST_ROUNDING);
         return { outcome: isRounding ? 'rounding' : 'stalled', residuals };
       }
       before = reached;

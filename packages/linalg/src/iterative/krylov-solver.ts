@@ -6,7 +6,7 @@ import {
   type SolveReport,
 } from '@numerov/core';
 import { Workspace, type KernelArray } from '@numerov/wasm';
-import { isRoundingError, powerOfTwoNear } from '../rounding.js';
+import { powerOfTwoNear, roundingLevel } from '../rounding.js';
 import {
   bicgstabRecurrence,
   conjugateGradientRecurrence,
@@ -44,6 +44,8 @@ export const DEFAULT_MAX_ITERATIONS = 1000;
 const DEEPEST_REDUCTION = 1e-14;
 /** A run that leaves more than this share of the residual would only be repeated by the next. */
 const STAGNATION = 0.9999;
+/** A larger relative residual is a stall, even if x has grown so large that rounding error explains it. */
+const LARGEST_ROUNDING = 1e-4;
 
 const RECURRENCES: Record<KrylovMethod, (space: KernelVectors, restart: number) => Recurrence> = {
   cg: conjugateGradientRecurrence,
@@ -136,7 +138,7 @@ class RestartedSolver implements KrylovSolver {
       noise = Number.EPSILON * terms;
       const isSpent = residuals.length > maxIterations;
       const hasSettled = isSpent || reached > before / 2 || reached < noise / 2;
-      if (hasSettled && isRoundingError(reached, 1, terms))
+      if (hasSettled && reached <= Math.min(roundingLevel(terms), LARGEST_ROUNDING))
         return { outcome: 'rounding', residuals };
       if (isSpent || !(reached < STAGNATION * before)) return { outcome: 'stalled', residuals };
     }
