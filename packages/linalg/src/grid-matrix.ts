@@ -38,7 +38,10 @@ function rowStride({ shape, weights }: GridMatrix): number {
 
 function gridToSparse(matrix: GridMatrix): SparseMatrix {
   const { size, shape, periodic, weights, remainder } = matrix;
-  const builder = new SparseBuilder(size);
+  const builder = new SparseBuilder(
+    size,
+    size * 3 ** shape.length + (remainder?.values.length ?? 0),
+  );
   const lines = new Int32Array(3 ** (shape.length - 1));
   const stride = rowStride(matrix);
   const [count] = shape;

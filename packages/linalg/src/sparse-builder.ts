@@ -8,14 +8,21 @@ export class SparseBuilder {
   private readonly rowStarts: Int32Array;
   /** Where each column was last stored. It counts only if that entry is in the open row. */
   private readonly places: Int32Array;
-  private columns = new Int32Array(256);
-  private values = new Float64Array(256);
+  private columns: Int32Array;
+  private values: Float64Array;
   private count = 0;
   private row = 0;
   private rowStart = 0;
 
-  constructor(readonly size: number) {
+  /** `capacity` is the number of entries for which there is room at first. */
+  constructor(
+    readonly size: number,
+    capacity = 256,
+  ) {
     checkNumber('size', size, { integer: true, min: 1 });
+    checkNumber('capacity', capacity, { integer: true, min: 1 });
+    this.columns = new Int32Array(capacity);
+    this.values = new Float64Array(capacity);
     this.rowStarts = new Int32Array(size + 1);
     this.places = new Int32Array(size);
   }

@@ -12,11 +12,7 @@ import {
 } from '@numerov/linalg';
 import { assertClaims } from '@numerov/verify';
 import { kernelBytesInUse, withResource, withWorkspace } from '@numerov/wasm';
-import { eliminationTree } from '../src/direct/elimination-tree.js';
-import { graphOf } from '../src/direct/graph.js';
-import { minimumDegreeOrder } from '../src/direct/minimum-degree.js';
 import { kernels } from '../src/kernels.js';
-import { randomNumbers } from './helpers.js';
 import {
   codeOf,
   fromDense,
@@ -24,44 +20,13 @@ import {
   LAPLACIAN,
   mapEntries,
   plainProduct,
+  randomMatrices,
   randomVector,
   relativeDistance,
   toDense,
+  trial,
   vortex,
 } from './systems.js';
-
-/** Solves for a known solution. */
-function trial(matrix, options?) {
-  return withResource(new SparseLu(matrix, options), (lu) => {
-    const expected = randomVector(matrix.size);
-    const x = plainProduct(toSparse(matrix), expected);
-    const { outcome, residuals } = lu.factor().solve(x, 1e-14);
-    const { factorEntries, delayedPivots } = lu;
-    return {
-      outcome,
-      residuals,
-      error: relativeDistance(x, expected),
-      factorEntries,
-      delayedPivots,
-    };
-  });
-}
-
-/** It has a random permutation among its entries, and seldom a diagonal. */
-function randomSparse(size, perRow, seed) {
-  const random = randomNumbers(seed);
-  const ranks = randomVector(size, seed + 1);
-  const shuffled = [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
-  const anyEntry = () => [Math.floor(Math.abs(random()) * size), random()];
-  return sparseMatrix(size, (row) => [
-    [shuffled[row], 1.5],
-    ...Array.from({ length: perRow }, anyEntry),
-  ]);
-}
-
-const randomMatrices = fc
-  .tuple(fc.integer({ min: 1, max: 120 }), fc.nat(5), fc.nat(1e6))
-  .map(([size, perRow, seed]) => randomSparse(size, perRow, seed));
 
 test('sparse-lu keeps its claims', () => {
   expect(assertClaims(sparseLu).claims).toHaveLength(7);
@@ -97,64 +62,6 @@ test.each([
       scratch,
     );
     expect(relativeDistance(front.copy(), expected)).toBeLessThan(1e-14);
-  });
-});
-
-describe('the analysis', () => {
-  test('counts the fill that plain elimination makes', () => {
-    const property = fc.property(randomMatrices, (matrix) => {
-      const graph = graphOf(matrix);
-      const { order, counts } = eliminationTree(graph, minimumDegreeOrder(graph));
-      expect([...order].sort((a, b) => a - b)).toEqual([...order.keys()]);
-      const dense = toDense(matrix);
-      const linked = [...order].map((i) =>
-        [...order].map((j) => dense[i][j] !== 0 || dense[j][i] !== 0),
-      );
-      const expected = linked.map((row, step) => {
-        const later = [...row.keys()].filter((j) => j > step && row[j]);
-        for (const i of later) for (const j of later) linked[i][j] = true;
-        return later.length + 1;
-      });
-      expect([...counts]).toEqual(expected);
-    });
-    fc.assert(property, { numRuns: 30 });
-  });
-
-  const count = 63;
-  const plane = grid([count, count], LAPLACIAN);
-  // George (1973): L has at most 31/4·n·log₂(side) entries. A band would hold n·side.
-  const georgeBound = 2 * (31 / 4) * plane.size * Math.log2(count);
-
-  test('orders a grid well, with or without its shape', () => {
-    expect(trial(plane).factorEntries).toBeLessThan(0.75 * georgeBound);
-    expect(trial(toSparse(plane)).factorEntries).toBeLessThan(georgeBound);
-  });
-
-  test('takes coordinates, however stretched', () => {
-    const along = (stride) =>
-      Array.from({ length: plane.size }, (_, node) => 1.3 ** (Math.floor(node / stride) % count));
-    const coordinates = [along(1), along(count)];
-    expect(trial(toSparse(plane), { coordinates }).factorEntries).toBe(trial(plane).factorEntries);
-    expect(() => new SparseLu(plane, { coordinates: [[1, 2]] })).toThrow(/^coordinates\[0\]/);
-    expect(() => new SparseLu(plane, { coordinates: [[1, 2, NaN]] })).toThrow(/NaN/);
-  });
-
-  test('puts a full row and column last', () => {
-    const everyNode = Array.from({ length: plane.size }, (_, node) => [node, 1e-3]);
-    const remainder = sparseMatrix(plane.size, (row) =>
-      row === 3000 ? everyNode : [[3000, 1e-3]],
-    );
-    for (const form of [(matrix) => matrix, toSparse]) {
-      const { factorEntries, error } = trial(form({ ...plane, remainder }));
-      expect(factorEntries).toBeLessThan(1.2 * trial(form(plane)).factorEntries);
-      expect(error).toBeLessThan(1e-12);
-    }
-  });
-
-  test.each([false, true])('keeps the fill of a line linear (periodic: %s)', (isPeriodic) => {
-    const { factorEntries, error } = trial(grid([20_000], [-1, 2.1, -1], [isPeriodic]));
-    expect(factorEntries).toBeLessThan(12 * 20_000);
-    expect(error).toBeLessThan(1e-14);
   });
 });
 
@@ -277,6 +184,53 @@ describe('SparseLu', () => {
     const before = kernelBytesInUse();
     expect(codeOf(() => sparseLu.prepare(matrix, sparseLu.settings))).toBe('singular-matrix');
     expect(kernelBytesInUse()).toBe(before);
+  });
+
+  test('finds a matrix singular even where small pivots magnify the rounding errors', () => {
+    for (const count of [14, 29, 44]) {
+      const convection = toSparse(vortex(count, 1000, false));
+      const rowSums = plainProduct(convection, new Float64Array(count * count).fill(1));
+      const insulated = mapEntries(
+        convection,
+        (value, row, column) => value - (row === column ? rowSums[row] : 0),
+      );
+      expect(codeOf(() => solveSparse(insulated, randomVector(count * count)))).toBe(
+        'singular-matrix',
+      );
+    }
+  });
+
+  test('factors again with larger pivots where refinement fails', () => {
+    // A pivot on the diagonal doubles the last column, and one below it halves it.
+    const size = 400;
+    const matrix = sparseMatrix(size, (row) => [
+      [row, 0.5],
+      [(row + size - 1) % size, 1],
+      [size - 1, 0.5 + Math.cos(row) / 4],
+    ]);
+    withResource(new SparseLu(matrix), (lu) => {
+      expect(lu.factor().delayedPivots).toBe(0);
+      const b = randomVector(size);
+      const x = b.slice();
+      expect(lu.solve(x, 1e-12).outcome).toBe('converged');
+      expect(lu.delayedPivots).toBeGreaterThan(0);
+      expect(relativeDistance(plainProduct(matrix, x), b)).toBeLessThan(1e-12);
+    });
+  });
+
+  test('never calls a solution good that growth in the factors has ruined', () => {
+    // Wilkinson's example: partial pivoting nearly doubles the last column at each step.
+    const wilkinson = (size) =>
+      sparseMatrix(size, (row) => [
+        ...Array.from({ length: row }, (_, column) => [column, -0.9]),
+        [row, 1],
+        [size - 1, 1 + Math.sin(row) / 3],
+      ]);
+    const refined = trial(wilkinson(40));
+    expect(refined.residuals[1]).toBeGreaterThan(1e-10);
+    expect(refined.error).toBeLessThan(1e-13);
+    const code = codeOf(() => solveSparse(wilkinson(150), randomVector(150)));
+    expect(['singular-matrix', 'no-convergence']).toContain(code);
   });
 
   test('returns no solution where a row is a combination of two others', () => {

@@ -1,5 +1,7 @@
 // Test matrices, and plain implementations to check the solvers by.
-import { sparseMatrix, sparseRow } from '@numerov/linalg';
+import fc from 'fast-check';
+import { SparseLu, sparseMatrix, sparseRow, toSparse } from '@numerov/linalg';
+import { withResource } from '@numerov/wasm';
 import { randomNumbers } from './helpers.js';
 
 export const LAPLACIAN = [-1, -4, -1, -4, 20, -4, -1, -4, -1];
@@ -73,3 +75,36 @@ export function codeOf(action) {
   }
   return 'no error';
 }
+
+/** Solves for a known solution. */
+export function trial(matrix, options?) {
+  return withResource(new SparseLu(matrix, options), (lu) => {
+    const expected = randomVector(matrix.size);
+    const x = plainProduct(toSparse(matrix), expected);
+    const { outcome, residuals } = lu.factor().solve(x, 1e-14);
+    const { factorEntries, delayedPivots } = lu;
+    return {
+      outcome,
+      residuals,
+      error: relativeDistance(x, expected),
+      factorEntries,
+      delayedPivots,
+    };
+  });
+}
+
+/** It has a random permutation among its entries, and seldom a diagonal. */
+function randomSparse(size, perRow, seed) {
+  const random = randomNumbers(seed);
+  const ranks = randomVector(size, seed + 1);
+  const shuffled = [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
+  const anyEntry = () => [Math.floor(Math.abs(random()) * size), random()];
+  return sparseMatrix(size, (row) => [
+    [shuffled[row], 1.5],
+    ...Array.from({ length: perRow }, anyEntry),
+  ]);
+}
+
+export const randomMatrices = fc
+  .tuple(fc.integer({ min: 1, max: 120 }), fc.nat(5), fc.nat(1e6))
+  .map(([size, perRow, seed]) => randomSparse(size, perRow, seed));

@@ -16,6 +16,8 @@ const MOST_PROBES = 3;
 /** Above this estimate of the condition number, another one is made. */
 const SUSPECT_CONDITION = 1e9;
 const SINGULAR_CONDITION = 0.5 / Number.EPSILON;
+/** If refinement changes a solution by more than this share, none of its digits is sure. */
+const LARGEST_CORRECTION = 0.1;
 /** The largest relative residual that rounding error may explain. */
 const LARGEST_ROUNDING = 1e-2;
 const VECTOR_COUNT = 5;
@@ -63,9 +65,11 @@ export class RefinedFactors {
   /** `source` must lie within the pattern, and have no empty row. */
   factor(source: SparseMatrix): void {
     this.loadScaled(source);
-    this.threshold = USUAL_THRESHOLD;
-    this.fronts.factor(this.threshold);
-    this.requireRegular();
+    for (const threshold of [USUAL_THRESHOLD, STRICT_THRESHOLD]) {
+      this.factorWith(threshold);
+      if (this.seemsRegular()) return;
+    }
+    throw singularMatrix('its condition number is beyond double precision');
   }
 
   solve(vector: Float64Array, tolerance: number): SolveReport {
@@ -78,8 +82,7 @@ export class RefinedFactors {
     for (let row = 0; row < scaled.length; row++) scaled[row] *= scales[row];
     let report = this.refine(length, tolerance);
     if (report.outcome === 'stalled' && this.threshold < STRICT_THRESHOLD) {
-      this.threshold = STRICT_THRESHOLD;
-      this.fronts.factor(this.threshold);
+      this.factorWith(STRICT_THRESHOLD);
       report = this.refine(length, tolerance);
     }
     vector.set(solution.view());
@@ -94,39 +97,57 @@ export class RefinedFactors {
     const { size, rowStarts, columns, values } = this.matrix.view();
     const scales = this.rowScales.view();
     values.fill(0);
+    let scale = 1;
     for (let row = 0; row < size; row++) {
       const first = source.rowStarts[row];
       const end = source.rowStarts[row + 1];
       let largest = 0;
       for (let k = first; k < end; k++) largest = Math.max(largest, Math.abs(source.values[k]));
-      scales[row] = powerOfTwoNear(1 / largest);
+      // Most rows can keep the scale of the one before, which saves a logarithm.
+      if (largest * scale < 0.7 || largest * scale > 1.42) scale = powerOfTwoNear(1 / largest);
+      scales[row] = scale;
       for (let k = first, place = rowStarts[row]; k < end; k++) {
         while (columns[place] < source.columns[k]) place++;
-        values[place] = source.values[k] * scales[row];
+        values[place] = source.values[k] * scale;
       }
     }
   }
 
+  private factorWith(threshold: number): void {
+    this.threshold = threshold;
+    this.fronts.factor(threshold);
+  }
+
   /**
-   * Rounding hides a zero pivot, but not its effect: ‖|A|·|x|‖/‖b‖ nears 1/ε. Each further b has the
-   * magnitudes |A|·|x|, which undoes a first estimate that only poor scaling had made large.
+   * Rounding hides a zero pivot, but not its effects: ‖|A|·|x|‖/‖b‖ nears 1/ε, and refinement changes x
+   * by as much as x itself. Each further b has the magnitudes |A|·|x|, which undoes a first estimate
+   * that only poor scaling had made large.
    */
-  private requireRegular(): void {
-    const { space, residual: probe, solution } = this;
-    fillScrambled(probe.view());
+  private seemsRegular(): boolean {
+    const { space, matrix, fronts, rightSide, solution, residual, work } = this;
+    fillScrambled(work.view());
     let worst = 0;
+    let condition = 0;
     for (let step = 0; step < MOST_PROBES; step++) {
-      space.divide(probe, probe, space.norm(probe));
-      this.fronts.solve(probe, solution);
-      this.matrix.multiplyMagnitudes(solution, probe);
-      const condition = space.norm(probe);
-      if (condition < SUSPECT_CONDITION) return;
+      space.divide(rightSide, work, space.norm(work));
+      space.copy(residual, rightSide);
+      fronts.solve(residual, solution);
+      matrix.multiplyMagnitudes(solution, work);
+      condition = space.norm(work);
+      if (condition < SUSPECT_CONDITION) return true;
       worst = Math.max(worst, condition);
-      const [next, x] = [probe.view(), solution.view()];
+      const [next, x] = [work.view(), solution.view()];
       for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
     }
-    if (worst < SINGULAR_CONDITION) return;
-    throw singularMatrix('its condition number is beyond double precision');
+    this.updateResidual();
+    fronts.solve(residual, work);
+    matrix.multiplyMagnitudes(work, residual);
+    return worst < SINGULAR_CONDITION && space.norm(residual) < LARGEST_CORRECTION * condition;
+  }
+
+  private updateResidual(): void {
+    this.matrix.multiply(this.solution, this.residual);
+    this.space.scaleAndAdd(this.residual, -1, this.rightSide);
   }
 
   /**
@@ -142,8 +163,7 @@ export class RefinedFactors {
     for (let before = Infinity; ;) {
       this.fronts.solve(residual, work);
       space.addScaled(solution, 1, work);
-      matrix.multiply(solution, residual);
-      space.scaleAndAdd(residual, -1, rightSide);
+      this.updateResidual();
       space.divideEntries(work, residual, this.rowScales);
       const relative = space.norm(work) / length;
       residuals.push(relative);
