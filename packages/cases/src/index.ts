@@ -10,6 +10,8 @@ export type { StabilityResult } from './stability/solve.js';
 export { formatTable } from './text-table.js';
 export { dataFileNames, resultFiles, summarize } from './output.js';
 export type { DecompositionResult } from './decomposition/solve.js';
+export type { EllipticRecord } from './elliptic/records.js';
+export type { EllipticCaseResult } from './elliptic/solve.js';
 export type { EquationRecord, ErrorNorms } from './equation/records.js';
 export type { EquationResult } from './equation/solve.js';
 export type { NFactorCaseResult } from './n-factor/solve.js';

@@ -1,6 +1,14 @@
-import { formatCsv, formatTecplot, type FileContent } from '@numerov/io';
+import {
+  formatCsv,
+  formatCsvField,
+  formatTecplot,
+  formatTecplotField,
+  formatVtk,
+  type FileContent,
+} from '@numerov/io';
 import { stringify } from 'yaml';
 import { presentDecomposition } from './decomposition/present.js';
+import { presentElliptic } from './elliptic/present.js';
 import { presentEquation } from './equation/present.js';
 import { presentNFactor } from './n-factor/present.js';
 import type { Presentation } from './presentation.js';
@@ -26,6 +34,7 @@ function presentationOf(result: AnyResult): Presentation {
     case 'decomposition':
       return presentDecomposition(result);
     case 'equation':
+      if ('coordinates' in result) return presentElliptic(result);
       return 'integrator' in result ? presentUnsteady(result) : presentEquation(result);
   }
 }
@@ -51,25 +60,38 @@ export function summarize(result: AnyResult): string {
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
-/** The names of the data files that `resultFiles` gives. */
-export function dataFileNames(result: AnyResult): string[] {
-  const tables = Object.entries(presentationOf(result).tables());
-  return tables.flatMap(([stem, { headers }]) =>
-    headers.length > 0 ? [`${stem}.csv`, `${stem}.dat`] : [],
+/** The data files by name. Each is written only when it is asked for. */
+function dataFiles(
+  presentation: Presentation,
+  title: string,
+): [string, () => FileContent['content']][] {
+  const tables = Object.entries(presentation.tables()).filter(
+    ([, { headers }]) => headers.length > 0,
   );
+  const fields = Object.entries(presentation.fields?.() ?? {});
+  return [
+    ...tables.flatMap(([stem, table]): ReturnType<typeof dataFiles> => [
+      [`${stem}.csv`, () => formatCsv(table)],
+      [`${stem}.dat`, () => formatTecplot(table, title)],
+    ]),
+    ...fields.flatMap(([stem, field]): ReturnType<typeof dataFiles> => [
+      [`${stem}.csv`, () => formatCsvField(field)],
+      [`${stem}.dat`, () => formatTecplotField(field, title)],
+      [`${stem}.vts`, () => formatVtk(field)],
+    ]),
+  ];
 }
 
-/** The files of a result: each table as CSV and Tecplot, `report.html`, and last of all `result.json`. */
+/** The names of the data files that `resultFiles` gives. */
+export function dataFileNames(result: AnyResult): string[] {
+  return dataFiles(presentationOf(result), '').map(([name]) => name);
+}
+
+/** The files of a result: each table as CSV and Tecplot, each field as those and VTK, `report.html`, and last of all `result.json`. */
 export async function resultFiles(result: AnyResult): Promise<FileContent[]> {
   const presentation = presentationOf(result);
   const title = result.case.title ?? `Numerov: ${result.problem}`;
-  const tables = Object.entries(presentation.tables()).filter(
-    ([, table]) => table.headers.length > 0,
-  );
-  const data = tables.flatMap(([stem, table]) => [
-    { name: `${stem}.csv`, content: formatCsv(table) },
-    { name: `${stem}.dat`, content: formatTecplot(table, title) },
-  ]);
+  const data = dataFiles(presentation, title).map(([name, write]) => ({ name, content: write() }));
   const lines = presentation.summary();
   const shown =
     lines.length > MOST_REPORTED_LINES

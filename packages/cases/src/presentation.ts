@@ -1,14 +1,16 @@
-import type { OutputTable } from '@numerov/io';
-import type { Figure } from '@numerov/plot';
+import type { OutputField, OutputTable } from '@numerov/io';
+import type { ContourFigure, Figure } from '@numerov/plot';
 import type { ComplexPair, SweepPoint } from './result.js';
 import { describeParameters } from './text-table.js';
 
 /** How one result is shown. Figures and tables are made only when they are asked for. */
 export interface Presentation {
   summary(): string[];
-  figures(): Figure[];
+  figures(): (Figure | ContourFigure)[];
   /** By the stem of their file names. */
   tables(): Record<string, OutputTable>;
+  /** Values on a mesh, likewise. */
+  fields?(): Record<string, OutputField>;
 }
 
 export function formatPair([re, im]: ComplexPair, decimals = 10): string {
@@ -29,6 +31,7 @@ export function presentEach<Answer>(
   present: (answer: Answer) => Presentation,
 ): Presentation {
   const solved = points.filter((point) => answerKey in point);
+  const numbers = points.flatMap((point, k) => (answerKey in point ? k + 1 : []));
   const parts = solved.map((point) => ({
     ...point,
     name: describeParameters(point.parameters),
@@ -47,6 +50,15 @@ export function presentEach<Answer>(
         .flatMap(({ name, shown }) =>
           shown.figures().map((figure) => ({ ...figure, title: `${figure.title}, ${name}` })),
         ),
+    fields: () =>
+      Object.fromEntries(
+        parts.flatMap(({ shown }, k) =>
+          Object.entries(shown.fields?.() ?? {}).map(([stem, field]) => [
+            `${stem}-${numbers[k]}`,
+            field,
+          ]),
+        ),
+      ),
     tables() {
       const merged: Record<string, OutputTable | undefined> = {};
       for (const { name, parameters, shown } of parts) {

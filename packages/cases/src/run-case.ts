@@ -13,7 +13,7 @@ import {
   type DecompositionResult,
 } from './decomposition/solve.js';
 import { equationSchema } from './equation/schema.js';
-import { solveEquation, type EquationResult } from './equation/solve.js';
+import { solveAnyEquation, type AnyEquationResult } from './equation/dispatch.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import { badKey } from './places.js';
@@ -21,7 +21,6 @@ import { FORMAT_VERSION, type ResultHeader, type RunContext } from './result.js'
 import { builtInRegistry } from './schemes.js';
 import { stabilitySchema } from './stability/schema.js';
 import { solveStability, type StabilityResult } from './stability/solve.js';
-import { solveUnsteady, type UnsteadyResult } from './unsteady/solve.js';
 import { validate } from './validate.js';
 
 interface CheckedCase {
@@ -39,12 +38,7 @@ export interface Breakdown {
 }
 
 type Answer =
-  | StabilityResult
-  | NFactorCaseResult
-  | DecompositionResult
-  | EquationResult
-  | UnsteadyResult
-  | Breakdown;
+  StabilityResult | NFactorCaseResult | DecompositionResult | AnyEquationResult | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -83,12 +77,7 @@ const PROBLEMS = new Map([
   ['stability', problemKind(stabilitySchema, solveStability)],
   ['n-factor', problemKind(nFactorSchema, solveNFactor)],
   ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
-  [
-    'equation',
-    problemKind(equationSchema, (given, context) =>
-      given.time ? solveUnsteady(given, given.time, context) : solveEquation(given, context),
-    ),
-  ],
+  ['equation', problemKind(equationSchema, solveAnyEquation)],
 ]);
 
 function kindOf(content: unknown): ProblemKind {

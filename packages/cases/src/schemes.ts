@@ -10,8 +10,11 @@ import {
   type Settings,
 } from '@numerov/core';
 import { derivativeSchemes } from '@numerov/derivatives';
+import { ellipticSchemes } from '@numerov/elliptic';
+import { linearSolverSchemes } from '@numerov/linalg';
 import { stabilitySchemes } from '@numerov/lst';
 import { meshSchemes } from '@numerov/mesh';
+import { multigridSchemes } from '@numerov/multigrid';
 import { integratorSchemes } from '@numerov/time';
 import { transportSchemes } from '@numerov/transport';
 import { within } from './places.js';
@@ -23,6 +26,9 @@ export function builtInRegistry(): Registry {
     .use(biorthogonalSchemes)
     .use(bvpSchemes)
     .use(derivativeSchemes)
+    .use(ellipticSchemes)
+    .use(linearSolverSchemes)
+    .use(multigridSchemes)
     .use(transportSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)

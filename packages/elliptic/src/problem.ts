@@ -113,14 +113,7 @@ function sideRules(
   const isDisc = box.coordinates === 'polar' && box.domain[0][0] === 0 && box.periodic[1];
   return SIDES.slice(0, 2 * box.domain.length).map((name, side) => {
     if (box.periodic[side >> 1]) return 'periodic';
-    if (isDisc && side === 0) {
-      if (conditions.left === undefined) return 'centre';
-      refuse(
-        'boundary.left',
-        'is the centre of the disc, where the equation itself holds',
-        'Leave it out.',
-      );
-    }
+    if (isDisc && side === 0 && conditions.left === undefined) return 'centre';
     const place = `boundary.${name}`;
     const condition =
       conditions[name] ??

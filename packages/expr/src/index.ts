@@ -9,12 +9,15 @@ export {
   divide,
   isNumber,
   multiply,
+  negate,
   subtract,
   valueAt,
   variable,
 } from './expression.js';
 export type { Expression } from './expression.js';
 export { featureFinder } from './features.js';
+export { parseInequality } from './inequality.js';
+export { cancelled, separate } from './separate.js';
 export { isReservedName, parseEquation, parseFormula } from './parse.js';
 export type { Scope } from './parse.js';
 export { dependsOn, isLinearIn, nodesOf, substitute, transform, variablesOf } from './traverse.js';

@@ -243,10 +243,12 @@ export interface Boundary {
   bind(constants: Float64Array, interval: Interval): BoundConditions;
 }
 
-export function readBoundary(given: EquationCase['boundary'], context: BoundaryContext): Boundary {
+export function readBoundary(given: EquationCase, context: BoundaryContext): Boundary {
   const { names, ode, ends } = context;
   const keys = boundaryKeys(given);
-  const stray = (['bottom', 'top'] as const).find((side) => keys[side] !== undefined);
+  const stray = (['bottom', 'top', 'back', 'front', 'wall'] as const).find(
+    (side) => keys[side] !== undefined,
+  );
   if (stray !== undefined)
     throw badKey(`boundary.${stray}`, 'is no side of an interval', 'Use left and right.');
   const coupling = new Coupling(context);
@@ -279,7 +281,7 @@ export function readBoundary(given: EquationCase['boundary'], context: BoundaryC
       left: left(constants, interval),
       right: right(constants, interval),
       coupled: coupled?.(constants),
-      periodic: periodicAxes(given, [names.coordinate])[0],
+      periodic: periodicAxes(given)[0],
     }),
   };
 }

@@ -1,5 +1,4 @@
 import type { BoundaryValueProblem } from '@numerov/bvp';
-import type { Interval } from '@numerov/core';
 import {
   classifyOde,
   dependsOn,
@@ -14,8 +13,10 @@ import {
 } from '@numerov/expr';
 import { badKey, within } from '../places.js';
 import { readBoundary } from './boundary.js';
+import { endsOf } from './domain.js';
 import { numberFormulas, pointFormulas, stateFormulas, type Bindable } from './functions.js';
 import { Names } from './names.js';
+import { readBox } from './region.js';
 import type { EquationCase } from './schema.js';
 import { probeFormulas } from './shared-keys.js';
 
@@ -28,7 +29,7 @@ export interface EquationModel {
   readonly probesAt: Bindable<number[]>;
 }
 
-function readEquations({ equation, equations }: EquationCase, names: Names): Expression[] {
+export function readEquations({ equation, equations }: EquationCase, names: Names): Expression[] {
   if (equation !== undefined && equations === undefined)
     return [names.residual('equation', equation)];
   if (equation === undefined && equations !== undefined)
@@ -94,9 +95,9 @@ export function readModel(given: EquationCase): EquationModel {
       names,
     );
   }
-  const ends = given.domain[coordinate].map((end) => names.number(`domain.${coordinate}`, end));
-  const endsAt = numberFormulas(ends, names);
-  const boundary = readBoundary(given.boundary, { names, ode, ends, exact: derivatives });
+  const ends = endsOf(given, coordinate).map((end) => names.number(`domain.${coordinate}`, end));
+  const boxAt = readBox(given, names);
+  const boundary = readBoundary(given, { names, ode, ends, exact: derivatives });
   const equationAt = stateFormulas(ode.highest, names, ode.state);
   const jacobianAt = stateFormulas(ode.jacobian.flat(), names, ode.state);
   const guessAt =
@@ -116,14 +117,7 @@ export function readModel(given: EquationCase): EquationModel {
     exactAt: exact && pointFormulas(exact, names),
     probesAt: numberFormulas(probes, names),
     problemAt(constants) {
-      const [from, to] = endsAt(constants);
-      if (!(from < to && Number.isFinite(to - from)))
-        throw badKey(
-          `domain.${coordinate}`,
-          `runs from ${from} to ${to}`,
-          'Give two finite ends, the lower first.',
-        );
-      const interval: Interval = [from, to];
+      const [interval] = boxAt(constants);
       return {
         interval,
         order: ode.orders,

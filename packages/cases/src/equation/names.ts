@@ -5,12 +5,14 @@ import {
   isReservedName,
   parseEquation,
   parseFormula,
+  parseInequality,
   resolveDerivative,
   substitute,
   type Expression,
   type Scope,
 } from '@numerov/expr';
 import { badKey, within } from '../places.js';
+import { coordinatesOf } from './domain.js';
 import type { EquationCase, Formula, PerUnknown } from './schema.js';
 
 const NAME = /^\p{L}[\p{L}\d_]*$/u;
@@ -31,12 +33,12 @@ export class Names {
   private readonly definitions = new Map<string, Expression>();
 
   constructor(given: EquationCase) {
-    const coordinates = Object.keys(given.domain);
-    if (coordinates.length === 0 || coordinates.length > (given.time ? 2 : 1)) {
+    const coordinates = coordinatesOf(given);
+    if (coordinates.length === 0 || coordinates.length > (given.time ? 2 : 3)) {
       throw badKey(
         'domain',
         `has ${coordinates.length} coordinates`,
-        'Give one, as in {x: [0, 1]}. An equation with u_t and `time` may have two.',
+        'Give one to three, as in {x: [0, 1]}. An equation with u_t and `time` may have two.',
       );
     }
     this.coordinate = coordinates[0];
@@ -67,6 +69,13 @@ export class Names {
     );
   }
 
+  /** A formula that is positive where an inequality holds. */
+  levelSet(place: string, inequality: string): Expression {
+    return within(place, () =>
+      substitute(parseInequality(inequality, { variables: this.known() }), this.definitions),
+    );
+  }
+
   /** A formula of the parameters alone. */
   number(place: string, formula: Formula): Expression {
     const expression = this.function(place, formula);
@@ -86,7 +95,7 @@ export class Names {
       resolve: (name) =>
         independent
           .map((coordinate) => resolveDerivative(name, unknowns, coordinate))
-          .find((found) => found !== undefined),
+          .find((found) => found !== undefined) ?? this.mixedDerivative(name),
       hasPointValues,
     };
     return within(place, () => substitute(parseEquation(formula, scope), this.definitions));
@@ -113,6 +122,20 @@ export class Names {
     });
   }
 
+  /** u_xy, for that name or for u_yx. */
+  private mixedDerivative(name: string): string | undefined {
+    const pairs = this.independent.flatMap((first, k) =>
+      this.independent.slice(k + 1).map((second) => [first, second]),
+    );
+    for (const unknown of this.unknowns) {
+      const pair = pairs.find(
+        ([a, b]) => name === `${unknown}_${a}${b}` || name === `${unknown}_${b}${a}`,
+      );
+      if (pair) return `${unknown}_${pair.join('')}`;
+    }
+    return undefined;
+  }
+
   private known(): string[] {
     return [...this.independent, ...this.constants, ...this.definitions.keys()];
   }
@@ -127,12 +150,12 @@ export class Names {
             `${JSON.stringify(name)} is not a name`,
             'Use letters, digits and _, starting with a letter.',
           );
+        const others = this.unknowns.filter((unknown) => unknown !== name);
         const isDerivative =
-          resolveDerivative(
-            name,
-            this.unknowns.filter((unknown) => unknown !== name),
-            this.coordinate,
-          ) !== undefined;
+          this.mixedDerivative(name) !== undefined ||
+          this.independent.some(
+            (coordinate) => resolveDerivative(name, others, coordinate) !== undefined,
+          );
         if (taken.has(name) || isDerivative || isReservedName(name) || SWEEP_KEYS.includes(name)) {
           throw badKey(`${key}.${name}`, 'already has a meaning', 'Choose another name.');
         }

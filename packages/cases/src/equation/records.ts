@@ -39,14 +39,42 @@ function errorNorms(
   return normsOf(errors);
 }
 
-export function normsOf(errors: Float64Array): ErrorNorms {
-  let [max, sum, squares] = [0, 0, 0];
-  for (let i = errors.length - 1; i >= 0; i--) {
-    max = Math.max(max, Math.abs(errors[i]));
-    sum += Math.abs(errors[i]);
-    squares += errors[i] ** 2;
+export class ErrorSums {
+  private max = 0;
+  private sum = 0;
+  private squares = 0;
+  private count = 0;
+
+  add(error: number): void {
+    this.max = Math.max(this.max, Math.abs(error));
+    this.sum += Math.abs(error);
+    this.squares += error ** 2;
+    this.count++;
   }
-  return { max, mean: sum / errors.length, rms: Math.sqrt(squares / errors.length) };
+
+  norms(): ErrorNorms {
+    return {
+      max: this.max,
+      mean: this.sum / this.count,
+      rms: Math.sqrt(this.squares / this.count),
+    };
+  }
+}
+
+export function normsOf(errors: Float64Array): ErrorNorms {
+  const sums = new ErrorSums();
+  for (let i = errors.length - 1; i >= 0; i--) sums.add(errors[i]);
+  return sums.norms();
+}
+
+/** For a case with `exact`. The error is undefined if it could not be found. */
+export function distanceWarnings(error: ErrorNorms | undefined, estimate: number | null): string[] {
+  if (error === undefined)
+    return ['exact has no value at some nodes, so the true error is left out.'];
+  if (estimate === null || error.max <= 100 * estimate + 1e-11) return [];
+  return [
+    'The solution is much further from exact than its error estimate. Check that exact solves the problem, or give a guess if there are several solutions.',
+  ];
 }
 
 /** At most `most` evenly chosen entries, with the first and the last. */
@@ -79,13 +107,7 @@ export function equationRecord(
       exactAt(constants),
     );
   const hasError = error !== undefined && !Number.isNaN(error.max);
-  if (error && !hasError)
-    warnings.push('exact has no value at some nodes, so the true error is left out.');
-  if (hasError && errorEstimate !== null && error.max > 100 * errorEstimate + 1e-11) {
-    warnings.push(
-      'The solution is much further from exact than its error estimate. Check that exact solves the problem, or give a guess if there are several solutions.',
-    );
-  }
+  if (error) warnings.push(...distanceWarnings(hasError ? error : undefined, errorEstimate));
   const valuesAt = (x: number): number[] =>
     names.unknowns.map((_, unknown) => solution.at(x, unknown));
   const headers = [names.coordinate, ...ode.state];

@@ -13,6 +13,9 @@ const boundary = z.union([
     right: conditions.optional(),
     bottom: conditions.optional(),
     top: conditions.optional(),
+    back: conditions.optional(),
+    front: conditions.optional(),
+    wall: conditions.optional().describe('Where domain.inside cuts the box.'),
     all: conditions.optional().describe('For each end that has none of its own.'),
     conditions: conditions
       .optional()
@@ -44,8 +47,10 @@ export const equationSchema = section({
     .default({})
     .describe('Each with a guess. Each needs a further condition.'),
   domain: z
-    .record(z.string(), z.tuple([formula, formula]))
-    .describe('The coordinate and its ends, such as {x: [0, 1]}.'),
+    .record(z.string(), z.union([z.tuple([formula, formula]), z.string()]))
+    .describe(
+      'Each coordinate with its ends, such as {x: [0, 1]}. `inside` is an inequality that cuts the box.',
+    ),
   boundary,
   exact: perUnknown.optional().describe('Adds the true error to the result.'),
   manufacture: z.boolean().default(false).describe('Adds the source that makes exact a solution.'),
@@ -54,7 +59,7 @@ export const equationSchema = section({
     .optional()
     .describe('Solve first where a parameter makes it easy.'),
   probes: z
-    .array(z.union([formula, z.array(formula).min(1).max(2)]))
+    .array(z.union([formula, z.array(formula).min(1).max(3)]))
     .max(100_000)
     .default([])
     .describe('Points at which to give the solution.'),
@@ -66,13 +71,17 @@ export const equationSchema = section({
           z
             .array(number({ integer: true, min: 2 }))
             .min(1)
-            .max(2),
+            .max(3),
         ])
         .optional()
         .describe('Left out, the mesh adapts.'),
-      type: z.string().optional().describe("A mesh's id, with its options beside it."),
+      type: z
+        .union([z.string(), z.array(z.string()).min(1).max(3)])
+        .optional()
+        .describe("A mesh's id, with its options beside it. A list has a value for each axis."),
     })
     .optional(),
+  solver: schemeChoice.optional().describe('The linear solver of an elliptic scheme.'),
   initial: formula.optional().describe('With u_t. Default: exact.'),
   time: section({
     end: number(POSITIVE),

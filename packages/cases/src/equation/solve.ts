@@ -5,12 +5,13 @@ import {
   type BvpSolution,
   type Continuation,
 } from '@numerov/bvp';
-import { checkNumber, suggestName, type Outcome, type Scheme } from '@numerov/core';
-import { badKey, renamingPlaces } from '../places.js';
+import { checkNumber, type Outcome, type Scheme } from '@numerov/core';
+import { renamingPlaces } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
 import { axesOf, solveEach, type Axis } from '../sweeps.js';
 import { readModel, type EquationModel } from './model.js';
+import { Neighbours } from './neighbours.js';
 import { equationRecord, type EquationRecord } from './records.js';
 import type { EquationCase } from './schema.js';
 import { constantsAt, meshOptions } from './shared-keys.js';
@@ -41,10 +42,9 @@ const CASE_KEYS = new Map([
   ['stretch', 'mesh.stretch'],
 ]);
 
-/** Solves a case at the points of its sweep. With a guess, each continues from a neighbour that is solved. */
+/** Solves a case at the points of its sweep. */
 class PointSolver {
-  private readonly solved: { readonly constants: Float64Array; readonly solution: BvpSolution }[] =
-    [];
+  private readonly neighbours: Neighbours<BvpSolution>;
 
   constructor(
     private readonly given: EquationCase,
@@ -52,7 +52,9 @@ class PointSolver {
     private readonly options: BvpOptions,
     private readonly axes: readonly Axis[],
     private readonly context: RunContext,
-  ) {}
+  ) {
+    this.neighbours = new Neighbours(given, model.names, axes);
+  }
 
   solve(point: readonly number[]): Outcome & Partial<EquationRecord> {
     const { given, model, axes } = this;
@@ -61,15 +63,19 @@ class PointSolver {
     const [min, max] = problem.interval;
     for (const [k, x] of model.probesAt(constants).entries())
       checkNumber(`probes.${k}`, x, { min, max });
-    const options = { ...this.options, ...this.approach(constants) };
+    const { start, path } = this.neighbours.approach(constants);
+    const continuation: Continuation | undefined = path && {
+      ...path,
+      problemAt: (value) => model.problemAt(path.constantsAt(value)),
+    };
+    const options = { ...this.options, start, continuation };
     const result = this.context.solving(() =>
       renamingPlaces(
         (place) => CASE_KEYS.get(place ?? ''),
         () => solveBvp(problem, options),
       ),
     );
-    if (given.guess !== undefined && result.solution !== null)
-      this.remember(constants, result.solution, point);
+    if (result.solution !== null) this.neighbours.remember(constants, result.solution, point);
     const count = axes.reduce((product, axis) => product * axis.values.length, 1);
     return equationRecord(
       result,
@@ -78,64 +84,9 @@ class PointSolver {
       given.samples ?? Math.min(DEFAULT_SAMPLES, Math.floor(MOST_SWEEP_SAMPLES / count)),
     );
   }
-
-  /** Only the last point and the starts of rows can be the neighbour of a later one. */
-  private remember(constants: Float64Array, solution: BvpSolution, point: readonly number[]): void {
-    const inner = this.axes.at(-1);
-    if (
-      inner !== undefined &&
-      inner.values.indexOf(point[point.length - 1]) > 1 &&
-      this.solved.length > 1
-    )
-      this.solved.pop();
-    this.solved.push({ constants, solution });
-  }
-
-  private approach(constants: Float64Array): Pick<BvpOptions, 'start' | 'continuation'> {
-    const names = this.model.names.constants;
-    const changes = (other: Float64Array): number[] =>
-      names.flatMap((_, k) => (other[k] === constants[k] ? [] : k));
-    const neighbour = this.solved.findLast((other) => changes(other.constants).length === 1);
-    if (neighbour !== undefined) {
-      const [index] = changes(neighbour.constants);
-      return {
-        start: neighbour.solution,
-        continuation: this.along(constants, index, neighbour.constants[index]),
-      };
-    }
-    const { continuation } = this.given;
-    if (continuation === undefined) return {};
-    const index = names.indexOf(continuation.parameter);
-    if (index < 0)
-      throw badKey(
-        'continuation.parameter',
-        'is not a parameter with a number',
-        suggestName(continuation.parameter, names),
-      );
-    return { continuation: this.along(constants, index, continuation.from) };
-  }
-
-  private along(constants: Float64Array, index: number, from: number): Continuation {
-    const { problemAt, names } = this.model;
-    return {
-      problemAt: (value) => problemAt(constants.with(index, value)),
-      from,
-      to: constants[index],
-      name: names.constants[index],
-    };
-  }
-}
-
-function hasTimeDerivative({ equation = '', domain, unknowns }: EquationCase): boolean {
-  return (
-    !Object.hasOwn(domain, 't') && equation.split(/[^\p{L}\d_]+/u).includes(`${unknowns[0]}_t`)
-  );
 }
 
 export function solveEquation(given: EquationCase, context: RunContext): EquationResult {
-  if (given.initial !== undefined || hasTimeDerivative(given)) {
-    throw badKey('time', 'is missing', 'An equation in time needs time: {end}.');
-  }
   const model = readModel(given);
   const scheme: Scheme<'bvp'> = chosenScheme(
     context.registry,
@@ -143,8 +94,8 @@ export function solveEquation(given: EquationCase, context: RunContext): Equatio
     'scheme',
     given.scheme ?? pengCompact7.id,
   );
-  const { cells, mesh: placing } = meshOptions(given, context.registry);
-  const mesh = { cells: cells?.[0], mesh: placing };
+  const { cells, meshes } = meshOptions(given, context.registry);
+  const mesh = { cells: cells?.[0], mesh: meshes?.[0] };
   const tolerance = given.tolerance ?? (mesh.cells === undefined ? DEFAULT_TOLERANCE : undefined);
   const options = {
     ...mesh,

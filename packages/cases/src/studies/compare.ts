@@ -24,8 +24,10 @@ export async function compareCase(
   given: StudyOptions = {},
 ): Promise<StudyResult> {
   const subject = new Subject(content);
-  const { levels = subject.content.time === undefined ? 7 : 4, registry = builtInRegistry() } =
-    given;
+  const {
+    levels = subject.content.time === undefined && subject.dimension === 1 ? 7 : 4,
+    registry = builtInRegistry(),
+  } = given;
   const options = { ...given, registry };
   checkNumber('levels', levels, { integer: true, min: 1, max: 16 });
   const start = performance.now();
@@ -67,9 +69,18 @@ export async function compareCase(
         if ((last.error ?? Infinity) < ROUNDING || last.seconds > LONGEST_SECONDS) break;
       }
     } catch (error) {
-      if (!isNumerovError(error, 'scheme-refused') && !isNumerovError(error, 'limit-exceeded'))
+      // The case itself ran, so this is input that only another kind of scheme takes.
+      const isOfOtherKind = isNumerovError(error, 'invalid-input') && scheme !== own.scheme;
+      if (
+        !isOfOtherKind &&
+        !isNumerovError(error, 'scheme-refused') &&
+        !isNumerovError(error, 'limit-exceeded')
+      )
         throw error;
-      if (last === undefined) refused.push({ scheme, reason: error.problem });
+      const reason = isOfOtherKind
+        ? `${scheme} does not apply: ${error.place ?? 'it'} ${error.problem}`
+        : error.problem;
+      if (last === undefined) refused.push({ scheme, reason });
     }
     given.onProgress?.(index + 1, schemes.length);
   }

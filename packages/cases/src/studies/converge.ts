@@ -1,4 +1,5 @@
-import { checkNumber, worstStatus } from '@numerov/core';
+import { checkNumber, isNumerovError, worstStatus } from '@numerov/core';
+import { withKey } from '../case-file.js';
 import { FORMAT_VERSION } from '../result.js';
 import { brief } from '../text-table.js';
 import {
@@ -15,13 +16,13 @@ export interface ConvergeOptions extends StudyOptions {
   readonly fixedRatio?: boolean;
 }
 
-function ratioWarnings({ ratio, firstCells }: Subject, fixedRatio: boolean): string[] {
-  if (ratio === undefined) return [];
+function ratioWarnings({ stretches }: Subject, fixedRatio: boolean): string[] {
+  if (stretches === undefined) return [];
   const fault = 'A fixed cell ratio does not converge: the widest cells stop shrinking.';
   return [
     fixedRatio
       ? fault
-      : `${fault} The meshes keep the total stretch of ${brief(ratio ** firstCells, 4)} instead.`,
+      : `${fault} The meshes keep the total stretch of ${stretches.map((stretch) => brief(stretch, 4)).join(' and ')} instead.`,
   ];
 }
 
@@ -30,21 +31,27 @@ export async function convergeCase(
   content: unknown,
   options: ConvergeOptions = {},
 ): Promise<StudyResult> {
-  const { levels = 5, fixedRatio = false } = options;
-  checkNumber('levels', levels, { integer: true, min: 2, max: 16 });
   const subject = new Subject(content);
+  const { levels = 6 - subject.dimension, fixedRatio = false } = options;
+  checkNumber('levels', levels, { integer: true, min: 2, max: 16 });
   const start = performance.now();
   const runs: StudyRun[] = [];
   const warnings = ratioWarnings(subject, fixedRatio);
   let checked: StudyResult['case'] | undefined;
   for (let level = 0; level < levels; level++) {
     const cells = subject.firstCells * 2 ** level;
-    const { run, result } = await studyRun(
+    // A scheme that was chosen for the first mesh serves them all.
+    const chosen = withKey(
       subject.on(cells, fixedRatio),
-      cells,
-      runs.at(-1),
-      options,
+      ['scheme'],
+      subject.content.scheme ?? (runs.at(0)?.scheme || undefined),
     );
+    const done = await studyRun(chosen, cells, runs.at(-1), options).catch((error: unknown) => {
+      if (level < 2 || !isNumerovError(error, 'limit-exceeded')) throw error;
+      warnings.push(`The study stops before ${cells} cells: ${error.message}`);
+    });
+    if (done === undefined) break;
+    const { run, result } = done;
     runs.push(run);
     checked ??= result.case;
     warnings.push(...result.warnings.map((warning) => `On ${cells} cells: ${warning}`));

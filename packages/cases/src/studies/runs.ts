@@ -7,7 +7,7 @@ import { runCase, type CaseResult, type RunOptions } from '../run-case.js';
 import { UNSTEADY_KINDS } from '../unsteady/solve.js';
 
 export interface StudyOptions extends RunOptions {
-  /** The number of meshes, each with twice the cells of the one before. Default 5. */
+  /** The number of meshes, each with twice the cells of the one before. Default: 5, or 4 in 2D and 3 in 3D. */
   readonly levels?: number;
 }
 
@@ -32,11 +32,20 @@ export interface StudyResult extends ResultHeader, Outcome {
   readonly refused: readonly { readonly scheme: string; readonly reason: string }[];
 }
 
-/** For each problem that can be studied, the kind of its schemes and the cells of its first mesh. */
-const STUDIED = new Map<unknown, { readonly kind: SchemeKind; readonly cells: number }>([
-  ['equation', { kind: 'bvp', cells: 12 }],
-  ['stability', { kind: 'stability', cells: 30 }],
+/** For each problem that can be studied, the cells of its first mesh in 1D, 2D and 3D. */
+const STUDIED = new Map<unknown, readonly number[]>([
+  ['equation', [12, 12, 6]],
+  ['stability', [30]],
 ]);
+
+/** The kinds of scheme that may take an equation with these keys in its domain. */
+function equationKinds(
+  content: Readonly<Record<string, unknown>>,
+  keys: readonly string[],
+): readonly SchemeKind[] {
+  if (content.time !== undefined) return UNSTEADY_KINDS;
+  return keys.length > 1 || content.solver !== undefined ? ['elliptic'] : ['bvp', 'elliptic'];
+}
 
 /** Below this, an error may be rounding error. */
 export const ROUNDING = 1e-13;
@@ -44,6 +53,7 @@ export const ROUNDING = 1e-13;
 export class Subject {
   readonly problem: string;
   readonly kinds: readonly SchemeKind[];
+  readonly dimension: number;
   readonly firstCells: number;
   readonly content: Readonly<Record<string, unknown>>;
   readonly mesh: Readonly<Record<string, unknown>>;
@@ -58,10 +68,13 @@ export class Subject {
         `Give one of: ${[...STUDIED.keys()].join(', ')}.`,
       );
     this.problem = String(content.problem);
-    this.kinds = content.time === undefined ? [studied.kind] : UNSTEADY_KINDS;
+    const keys = isRecord(content.domain) ? Object.keys(content.domain) : [];
+    this.dimension = Math.max(1, keys.filter((key) => key !== 'inside').length);
+    this.kinds = this.problem === 'equation' ? equationKinds(content, keys) : ['stability'];
     this.mesh = isRecord(content.mesh) ? content.mesh : {};
     const [cells] = [this.mesh.cells].flat();
-    this.firstCells = cells === undefined ? studied.cells : Number(cells);
+    this.firstCells =
+      cells === undefined ? (studied[this.dimension - 1] ?? studied[0]) : Number(cells);
     this.errorIs = content.exact === undefined ? 'estimated' : 'true';
     this.content = {
       ...content,
@@ -70,15 +83,20 @@ export class Subject {
     };
   }
 
-  /** The ratio of a geometric mesh, if the case gives one. */
-  get ratio(): number | undefined {
-    const [ratio] = [this.mesh.ratio].flat();
-    return typeof ratio === 'number' && ratio !== 1 ? ratio : undefined;
+  /** The last cell's width over the first's along each axis, if the case gives the ratio of a geometric mesh. */
+  get stretches(): number[] | undefined {
+    const [ratios, cells] = [[this.mesh.ratio].flat(), [this.mesh.cells ?? this.firstCells].flat()];
+    if (!ratios.some((ratio) => typeof ratio === 'number' && ratio !== 1)) return undefined;
+    const along = (list: unknown[], axis: number): number =>
+      Number(list[Math.min(axis, list.length - 1)] ?? 1);
+    return Array.from(
+      { length: this.dimension },
+      (_, axis) => along(ratios, axis) ** along(cells, axis),
+    );
   }
 
   /** The case on `cells` cells along its first axis. Any other axis and a given step keep in proportion. A geometric mesh keeps its total stretch, unless `keepsRatio`. */
   on(cells: number, keepsRatio = false): unknown {
-    const { ratio } = this;
     const factor = cells / this.firstCells;
     const { time } = this.content;
     const counts = Array.isArray(this.mesh.cells)
@@ -87,9 +105,15 @@ export class Subject {
     let content = withKey(this.content, ['mesh', 'cells'], counts);
     if (isRecord(time) && time.step !== undefined)
       content = withKey(content, ['time', 'step'], Number(time.step) / factor);
-    return ratio === undefined || keepsRatio
-      ? content
-      : withKey(content, ['mesh', 'ratio'], ratio ** (this.firstCells / cells));
+    if (this.stretches === undefined || keepsRatio) return content;
+    const { ratio } = this.mesh;
+    const finer = (value: unknown): unknown =>
+      typeof value === 'number' ? value ** (1 / factor) : value;
+    return withKey(
+      content,
+      ['mesh', 'ratio'],
+      Array.isArray(ratio) ? ratio.map(finer) : finer(ratio),
+    );
   }
 }
 
@@ -126,7 +150,8 @@ export async function studyRun(
       status: result.status,
       error,
       order,
-      seconds: result.seconds.solve,
+      // Most of an elliptic scheme's own work is in its rows, not in the linear solver.
+      seconds: 'coordinates' in result ? result.seconds.total : result.seconds.solve,
     },
   };
 }

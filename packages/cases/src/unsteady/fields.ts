@@ -1,4 +1,5 @@
 // The formulas of an unsteady case, as functions of time and place.
+import { SIDES } from '@numerov/elliptic';
 import {
   compile,
   constant,
@@ -17,8 +18,6 @@ import type { Names } from '../equation/names.js';
 import type { EquationCase } from '../equation/schema.js';
 import { boundaryKeys } from '../equation/shared-keys.js';
 import { badKey } from '../places.js';
-
-const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 
 export function fieldFormula(expression: Expression, names: Names): Bindable<FieldFunction> {
   const run = compile([expression], ['t', ...names.independent.slice(0, -1)], names.constants);
@@ -75,7 +74,7 @@ export function readSides(
   periodic: readonly boolean[],
   exact: Bindable<FieldFunction> | undefined,
 ): Bindable<TransportProblem['boundary']> {
-  const keys = boundaryKeys(given.boundary);
+  const keys = boundaryKeys(given);
   if (keys.conditions !== undefined)
     throw badKey(
       'boundary.conditions',

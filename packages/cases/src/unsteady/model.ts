@@ -1,4 +1,4 @@
-import type { Interval, TransportPoint } from '@numerov/core';
+import type { TransportPoint } from '@numerov/core';
 import {
   compile,
   constant,
@@ -15,6 +15,7 @@ import {
 import type { FieldFunction, TransportProblem } from '@numerov/transport';
 import { numberFormulas, type Bindable } from '../equation/functions.js';
 import { Names } from '../equation/names.js';
+import { readBox } from '../equation/region.js';
 import type { EquationCase } from '../equation/schema.js';
 import { periodicAxes, probeFormulas } from '../equation/shared-keys.js';
 import { badKey } from '../places.js';
@@ -128,7 +129,7 @@ function compileRate(
 }
 
 function refuseSteadyKeys(given: EquationCase): void {
-  const steady = (['equations', 'guess', 'continuation', 'maxCells'] as const).find(
+  const steady = (['equations', 'guess', 'continuation', 'maxCells', 'solver'] as const).find(
     (key) => given[key] !== undefined,
   );
   const stray =
@@ -149,21 +150,15 @@ function refuseSteadyKeys(given: EquationCase): void {
 export function readUnsteadyModel(given: EquationCase, end: number): UnsteadyModel {
   refuseSteadyKeys(given);
   const names = new Names(given);
-  const coordinates = Object.keys(given.domain);
   const exact = given.exact === undefined ? undefined : names.perUnknown('exact', given.exact)[0];
   const initial = given.initial === undefined ? exact : names.function('initial', given.initial);
   if (initial === undefined)
     throw badKey('initial', 'is missing', 'Give the solution at t = 0, or exact.');
   const rateAt = compileRate(readRate(given, names, exact), names);
   const [initialAt, exactAt] = [fieldFormula(initial, names), exact && fieldFormula(exact, names)];
-  const periodic = periodicAxes(given.boundary, coordinates);
+  const periodic = periodicAxes(given);
   const boundaryAt = readSides(given, names, periodic, exactAt);
-  const ends = coordinates.map((name) =>
-    numberFormulas(
-      given.domain[name].map((formula) => names.number(`domain.${name}`, formula)),
-      names,
-    ),
-  );
+  const boxAt = readBox(given, names);
   const probes = probeFormulas(given, names).map((probe) => numberFormulas(probe, names));
   return {
     names,
@@ -171,12 +166,9 @@ export function readUnsteadyModel(given: EquationCase, end: number): UnsteadyMod
     probesAt: (constants) => probes.map((probe) => probe(constants)),
     problemAt(constants) {
       const start = initialAt(constants);
-      const domain = ends
-        .map((endsAt) => endsAt(constants))
-        .map(([from, to]): Interval => [from, to]);
       return {
         ...rateAt(constants),
-        domain,
+        domain: boxAt(constants),
         end,
         periodic,
         boundary: boundaryAt(constants),

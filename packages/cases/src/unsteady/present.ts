@@ -1,4 +1,5 @@
 import type { Figure } from '@numerov/plot';
+import { coordinatesOf } from '../equation/domain.js';
 import { solutionTables, trueErrorLines } from '../equation/present.js';
 import type { EquationCase } from '../equation/schema.js';
 import { presentEach, type Presentation } from '../presentation.js';
@@ -12,7 +13,7 @@ function solutionFigure(
   { domain, unknowns: [unknown], time }: EquationCase,
   { solution }: UnsteadyRecord,
 ): Figure {
-  const [along, across] = Object.keys(domain) as [string, string?];
+  const [along, across] = coordinatesOf({ domain }) as [string, string?];
   const heights = across === undefined ? solution[along].map(() => 0) : solution[across];
   const levels = [...new Set(heights)];
   const series = levels

@@ -68,7 +68,14 @@ export function solveUnsteady(
     'time.integrator',
     time.integrator ?? rk4.id,
   );
-  const mesh = meshOptions(given, registry);
+  const { cells: givenCells, meshes } = meshOptions(given, registry);
+  if (new Set(meshes?.map((each) => JSON.stringify(choiceOf(each)))).size > 1)
+    throw badKey(
+      'mesh',
+      'differs between the axes',
+      'An equation in time takes one type and one value of each option.',
+    );
+  const mesh = { cells: givenCells, mesh: meshes?.[0] };
   const tolerance = given.tolerance ?? (mesh.cells ? undefined : 1e-6);
   const axes = axesOf({ parameters: given.parameters });
   if (given.samples !== undefined && given.samples > 0 && names.independent.length > 2)

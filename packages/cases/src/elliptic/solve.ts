@@ -1,0 +1,120 @@
+import { checkNumber, type Outcome, type ProgressListener, type Scheme } from '@numerov/core';
+import { solveElliptic, type EllipticContinuation, type EllipticSolution } from '@numerov/elliptic';
+import { Neighbours } from '../equation/neighbours.js';
+import type { EquationCase } from '../equation/schema.js';
+import { constantsAt, meshOptions } from '../equation/shared-keys.js';
+import { renamingPlaces } from '../places.js';
+import type { RunContext, Solved, SweepPoint } from '../result.js';
+import { choiceOf, chosenScheme } from '../schemes.js';
+import { axesOf, solveEach } from '../sweeps.js';
+import { readEllipticModel, type EllipticModel } from './model.js';
+import { ellipticRecord, type EllipticRecord, type SolverRecord } from './records.js';
+
+export type EllipticPoint = Partial<SolverRecord & EllipticRecord>;
+
+export type EllipticCaseResult = Solved<'equation', EquationCase> & {
+  readonly coordinates: readonly string[];
+  readonly class: { readonly linear: boolean };
+} & (EllipticPoint | { readonly points: readonly SweepPoint<EllipticPoint>[] });
+
+/** The nodes that a result lists by default, all the points of a sweep together; and the most that JSON can hold. */
+const DEFAULT_SAMPLES = 300_000;
+const MOST_SAMPLES = 5_000_000;
+
+const CASE_KEYS = new Map([
+  ['cells', 'mesh.cells'],
+  ['ratio', 'mesh.ratio'],
+  ['stretch', 'mesh.stretch'],
+  ['inside', 'domain.inside'],
+  ['wall', 'boundary.wall'],
+  ...['diffusion', 'convection', 'reaction', 'source'].map((part) => [part, 'equation'] as const),
+]);
+
+/** The scheme that the case names, if any, and that which the solver takes at these values of the parameters. */
+function schemeOf(
+  given: EquationCase,
+  _model: EllipticModel,
+  { registry }: RunContext,
+): (constants: Float64Array) => Scheme<'elliptic'> | undefined {
+  const named =
+    given.scheme === undefined
+      ? undefined
+      : chosenScheme(registry, 'elliptic', 'scheme', given.scheme);
+  return () => named;
+}
+
+export function solveEllipticCase(given: EquationCase, context: RunContext): EllipticCaseResult {
+  const model = readEllipticModel(given);
+  const { names, problemAt, exactAt, probesAt } = model;
+  const schemeAt = schemeOf(given, model, context);
+  const solver =
+    given.solver === undefined
+      ? undefined
+      : chosenScheme(context.registry, 'linear-solver', 'solver', given.solver);
+  const { cells, meshes } = meshOptions(given, context.registry);
+  const tolerance =
+    given.tolerance ?? (cells ? undefined : names.independent.length === 1 ? 1e-8 : 1e-6);
+  const axes = axesOf({ parameters: given.parameters });
+  const count = axes.reduce((product, axis) => product * axis.values.length, 1);
+  const samples = checkNumber('samples', given.samples ?? Math.floor(DEFAULT_SAMPLES / count), {
+    max: MOST_SAMPLES / count,
+  });
+  const neighbours = new Neighbours<EllipticSolution>(given, names, axes);
+  const used = new Map<string, Scheme<'elliptic'>>();
+
+  const solve = (
+    point: readonly number[],
+    onProgress: ProgressListener | undefined,
+  ): Outcome & EllipticPoint => {
+    const constants = constantsAt(given, names, axes, point);
+    const probes = probesAt(constants);
+    const { start, path } = neighbours.approach(constants);
+    const continuation: EllipticContinuation | undefined = path && {
+      ...path,
+      problemAt: (value) => problemAt(path.constantsAt(value)),
+    };
+    const { estimateError, maxCells } = given;
+    const options = {
+      scheme: schemeAt(constants),
+      solver,
+      cells,
+      mesh: meshes,
+      tolerance,
+      estimateError,
+      maxCells,
+      probes,
+      start,
+      continuation,
+      onProgress,
+    };
+    const result = renamingPlaces(
+      (place) => CASE_KEYS.get(place ?? ''),
+      () =>
+        solveElliptic(problemAt(constants), {
+          ...options,
+          aroundSolver: (work) => context.solving(work),
+        }),
+    );
+    if (result.solution) neighbours.remember(constants, result.solution, point);
+    used.set(result.scheme.id, result.scheme);
+    return ellipticRecord(result, names, { exact: exactAt?.(constants), probes, samples });
+  };
+  const answer =
+    axes.length === 0
+      ? solve([], context.onProgress)
+      : solveEach(axes, '', context.onProgress, solve);
+  const schemes = [...used.values()];
+  return {
+    problem: given.problem,
+    coordinates: names.independent,
+    class: { linear: model.isLinear },
+    case: {
+      ...given,
+      ...(schemes.length === 1 && { scheme: choiceOf(schemes[0]) }),
+      ...(solver && { solver: choiceOf(solver) }),
+      ...(tolerance !== undefined && { tolerance }),
+    },
+    ...answer,
+    scheme: [...used.keys()].join(', '),
+  };
+}
