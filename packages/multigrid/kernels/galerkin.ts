@@ -78,7 +78,8 @@ function wallShare(matrix: usize, row: usize, axis: i32, index: i32): f64 {
 
 /**
  * Summing a row across the axis leaves a three-point equation, which gives the dropped node from its
- * neighbours. Restriction does the same with the column, so in 1D both are exact.
+ * neighbours. Restriction takes the sums of the column instead, so it leans upwind, and in 1D it is exact.
+ * Interpolation takes the mean of both: if it leant as well, the coarse matrices would turn central.
  */
 function weighNode(matrix: usize, record: usize, axis: i32, along: i32, u: i32, v: i32): void {
   const row = recordAt(matrix, axis, along, u, v);
@@ -90,17 +91,19 @@ function weighNode(matrix: usize, record: usize, axis: i32, along: i32, u: i32, 
   const walls =
     wallShare(matrix, row, firstAcross(axis), u) + wallShare(matrix, row, secondAcross(axis), v);
   const noise = NOISE * abs(diagonal);
-  const fromBelow = max(0.0, -lower);
-  const fromAbove = max(0.0, -upper);
-  const total = max(fromBelow + fromAbove + max(0.0, rowSum - walls - noise), noise);
-  store<f64>(record, fromBelow / total, FROM_BELOW);
-  store<f64>(record, fromAbove / total, FROM_ABOVE);
+  const loss = max(0.0, rowSum - walls - noise);
 
   const toBelow = max(0.0, -sign * collapseColumn(matrix, axis, -1, along, u, v));
   const toAbove = max(0.0, -sign * collapseColumn(matrix, axis, 1, along, u, v));
-  const columnTotal = max(total, toBelow + toAbove);
-  store<f64>(record, toBelow / columnTotal, TO_BELOW);
-  store<f64>(record, toAbove / columnTotal, TO_ABOVE);
+  const toTotal = max(toBelow + toAbove + loss, noise);
+  store<f64>(record, toBelow / toTotal, TO_BELOW);
+  store<f64>(record, toAbove / toTotal, TO_ABOVE);
+
+  const fromBelow = (toBelow + max(0.0, -lower)) / 2;
+  const fromAbove = (toAbove + max(0.0, -upper)) / 2;
+  const fromTotal = max(fromBelow + fromAbove + loss, noise);
+  store<f64>(record, fromBelow / fromTotal, FROM_BELOW);
+  store<f64>(record, fromAbove / fromTotal, FROM_ABOVE);
 }
 
 export function interpolationWeights(matrix: usize, transfer: usize, axis: i32): void {

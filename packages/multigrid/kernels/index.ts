@@ -1,3 +1,4 @@
+// Inner loops test at their end: V8 lifts invariant work only out of code that every turn of a loop runs.
 export { closeEdges, galerkinProduct, interpolationWeights } from './galerkin';
 export { multiplyRows, residualSquares, roundingSquares, sumOfSquares } from './product';
 export { relaxLines, relaxPoints } from './relax';

@@ -1,5 +1,5 @@
 // Products of a field of rows with vectors in natural order.
-import { countOf, dimensionsOf, offsetOf, recordsOfRow, wrap } from './field';
+import { countOf, dimensionsOf, offsetOf, recordsOfRow, tableOf, wrap } from './field';
 
 /** The bytes from a value to that of the neighbour `step` along an axis with the given stride. @inline */
 export function stepBytes(index: i32, step: i32, count: i32, stride: i32): i32 {
@@ -73,14 +73,16 @@ export function productLine(matrix: usize, target: usize, x: usize, b: usize, j:
   const up = stepBytes(k, 1, nz, 8 * nx * ny);
   const rows = recordsOfRow(matrix, j, k);
   const start = lineStart(matrix, j, k);
-  for (let i = 0; i < nx; i++) {
+  const table = tableOf(matrix, 0);
+  let i = 0;
+  do {
     const node = start + <usize>i * 8;
-    const row = rows + offsetOf(matrix, 0, i);
+    const row = rows + load<usize>(table + <usize>i * 4);
     const west = stepBytes(i, -1, nx, 8);
     const east = stepBytes(i, 1, nx, 8);
     const sum = rowProduct(dimensions, row, x + node, west, east, south, north, down, up);
     store<f64>(target + <usize>i * 8, b == 0 ? sum : load<f64>(b + node) - sum);
-  }
+  } while (++i < nx);
 }
 
 export function multiplyRows(matrix: usize, target: usize, x: usize): void {

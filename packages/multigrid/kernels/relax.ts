@@ -3,6 +3,7 @@
 //
 // `colours` has a bit for each parity class that the pass visits, at the place px + 2·py + 4·pz.
 import {
+  collapse,
   countOf,
   diagonalOffset,
   dimensionsOf,
@@ -10,6 +11,7 @@ import {
   offsetOf,
   pick,
   recordsOfRow,
+  tableOf,
   weightStride,
 } from './field';
 import { lineStart, rowProduct, stepBytes } from './product';
@@ -49,16 +51,20 @@ function relaxRow(
   const diagonal = diagonalOffset(matrix);
   const firstTurn = hasColour(colours, visited(0, nx, backward), j, k) ? 0 : 1;
   const stride = hasColour(colours, 0, j, k) && hasColour(colours, 1, j, k) ? 1 : 2;
-  for (let turn = firstTurn; turn < nx; turn += stride) {
+  const table = tableOf(matrix, 0);
+  let turn = firstTurn;
+  if (turn == nx) return;
+  do {
     const i = visited(turn, nx, backward);
     const node = start + <usize>i * 8;
-    const row = rows + offsetOf(matrix, 0, i);
+    const row = rows + load<usize>(table + <usize>i * 4);
     const west = stepBytes(i, -1, nx, 8);
     const east = stepBytes(i, 1, nx, 8);
     const sum = rowProduct(dimensions, row, source + node, west, east, south, north, down, up);
     const factor = weight / load<f64>(row + diagonal);
     store<f64>(x + node, load<f64>(x + node) + factor * (load<f64>(b + node) - sum));
-  }
+    turn += stride;
+  } while (turn < nx);
 }
 
 export function relaxPoints(
@@ -89,6 +95,21 @@ const DIAGONAL: usize = 8;
 const UPPER: usize = 16;
 const RIGHT: usize = 24;
 
+/**
+ * Lines diverge on central differences beyond a cell Peclet number of 2, where the downwind weight takes the
+ * sign of the diagonal. Adding twice that weight gives the diagonal of the upwind scheme.
+ */
+function downwindShift(matrix: usize, row: usize, line: i32): f64 {
+  const sign = copysign(1.0, load<f64>(row + diagonalOffset(matrix)));
+  let sum = 0.0;
+  for (let axis = 0; axis < dimensionsOf(matrix); axis++) {
+    if (axis == line) continue;
+    sum += max(0.0, sign * collapse(matrix, row, axis, -1));
+    sum += max(0.0, sign * collapse(matrix, row, axis, 1));
+  }
+  return 2 * sign * sum;
+}
+
 /** Collects the tridiagonal equations for the correction of the line that starts at (i, j, k). */
 function gatherLine(
   matrix: usize,
@@ -96,6 +117,7 @@ function gatherLine(
   b: usize,
   equations: usize,
   axis: i32,
+  guarded: bool,
   i: i32,
   j: i32,
   k: i32,
@@ -107,7 +129,8 @@ function gatherLine(
   const diagonal = diagonalOffset(matrix);
   const stride = weightStride(axis);
   const end = equations + <usize>countOf(matrix, axis) * EQUATION;
-  for (let equation = equations; equation < end; equation += EQUATION) {
+  let equation = equations;
+  do {
     const node = <usize>((k * ny + j) * nx + i) * 8;
     const row = recordsOfRow(matrix, j, k) + offsetOf(matrix, 0, i);
     const sum = rowProduct(
@@ -122,13 +145,15 @@ function gatherLine(
       stepBytes(k, 1, nz, 8 * nx * ny),
     );
     store<f64>(equation, load<f64>(row + diagonal - stride), LOWER);
-    store<f64>(equation, load<f64>(row + diagonal), DIAGONAL);
+    const shift = guarded ? downwindShift(matrix, row, axis) : 0;
+    store<f64>(equation, load<f64>(row + diagonal) + shift, DIAGONAL);
     store<f64>(equation, load<f64>(row + diagonal + stride), UPPER);
     store<f64>(equation, load<f64>(b + node) - sum, RIGHT);
     if (axis == 0) i++;
     else if (axis == 1) j++;
     else k++;
-  }
+    equation += EQUATION;
+  } while (equation < end);
 }
 
 /** Thomas's algorithm. The solution replaces the right sides. */
@@ -195,6 +220,7 @@ export function relaxLines(
   backward: bool,
   weight: f64,
   axis: i32,
+  guarded: bool,
   equations: usize,
 ): void {
   const nx = countOf(matrix, 0);
@@ -211,7 +237,7 @@ export function relaxLines(
     const j = pick(axis, inner, 0, outer);
     const k = pick(axis, outer, outer, 0);
     if (!hasColour(colours, i, j, k)) continue;
-    gatherLine(matrix, source, b, equations, axis, i, j, k);
+    gatherLine(matrix, source, b, equations, axis, guarded, i, j, k);
     if (count > 1 && isPeriodic(matrix, axis)) solveClosedLine(equations, count);
     else solveOpenLine(equations, count);
     let at = x + lineStart(matrix, j, k) + <usize>i * 8;

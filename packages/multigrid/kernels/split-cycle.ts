@@ -60,10 +60,12 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   const west = solutionRow(level, j) + firstWest(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
     v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
-  }
+    at += 16;
+  } while (at < bytes);
   // An odd count has overrun by one node.
   store<f64>(nodes + bytes, 0);
 }
@@ -79,11 +81,13 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
     const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
     v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
-  }
+    at += 16;
+  } while (at < bytes);
 }
 
 /** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */

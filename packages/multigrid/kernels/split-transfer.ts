@@ -33,13 +33,15 @@ export function restrictRow(
   const ofEdge = f64x2.splat(edge);
   const ofCorner = f64x2.splat(corner);
   const bytes = <usize>(cellsAlongX(coarse) - 1) * 8;
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const vertical = f64x2.add(v128.load(below + at, 8), v128.load(above + at, 8));
     const edges = f64x2.add(vertical, pairSums(middle + odd + at));
     const corners = f64x2.add(pairSums(below + odd + at), pairSums(above + odd + at));
     const around = f64x2.add(f64x2.mul(ofEdge, edges), f64x2.mul(ofCorner, corners));
     v128.store(line + at, f64x2.add(f64x2.mul(ofCentre, v128.load(middle + at, 8)), around));
-  }
+    at += 16;
+  } while (at < bytes);
   packRow(coarse, rightSideRow(coarse, row), line);
 }
 
@@ -70,12 +72,14 @@ export function correctRow(level: usize, coarse: usize, j: i32): void {
   const odd = even + halfBytes(level);
   const half = f64x2.splat(0.5);
   const bytes = <usize>cellsAlongX(coarse) * 8;
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const here = f64x2.mul(half, f64x2.add(v128.load(below + at), v128.load(above + at)));
     const next = f64x2.mul(half, f64x2.add(v128.load(below + at, 8), v128.load(above + at, 8)));
     v128.store(even + at, f64x2.add(v128.load(even + at), here));
     v128.store(odd + at, f64x2.add(v128.load(odd + at), f64x2.mul(half, f64x2.add(here, next))));
-  }
+    at += 16;
+  } while (at < bytes);
 }
 
 /** Continues the cubic through the four values that follow `at` in steps of `step` bytes. @inline */
@@ -95,7 +99,8 @@ function blendCoarseRows(coarse: usize, target: usize, j: i32): void {
   const stride = halfBytes(coarse) * 2;
   const lower = solutionRow(coarse, first);
   const upper = lower + 2 * stride;
-  for (let at: usize = 0; at < stride; at += 16) {
+  let at: usize = 0;
+  do {
     const low = f64x2.add(
       f64x2.mul(w0, v128.load(lower + at)),
       f64x2.mul(w1, v128.load(lower + stride + at)),
@@ -105,7 +110,8 @@ function blendCoarseRows(coarse: usize, target: usize, j: i32): void {
       f64x2.mul(w3, v128.load(upper + stride + at)),
     );
     v128.store(target + at, f64x2.add(low, high));
-  }
+    at += 16;
+  } while (at < stride);
 }
 
 /**
@@ -127,11 +133,13 @@ export function cubicRows(level: usize, coarse: usize, from: i32, to: i32): void
     extrapolate(line + bytes + 8, -8);
     const even = solutionRow(level, j);
     const odd = even + halfBytes(level);
-    for (let at: usize = 0; at < bytes; at += 16) {
+    let at: usize = 0;
+    do {
       const outer = f64x2.add(v128.load(line + at - 8), v128.load(line + at, 16));
       v128.store(even + at, v128.load(line + at));
       v128.store(odd + at, f64x2.add(f64x2.mul(near, pairSums(line + at)), f64x2.mul(far, outer)));
-    }
+      at += 16;
+    } while (at < bytes);
     store<f64>(even, 0);
     store<f64>(even + bytes, 0);
     store<f64>(odd + bytes, 0);

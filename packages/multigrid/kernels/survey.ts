@@ -1,12 +1,13 @@
 // Measures of a matrix that decide how a level is smoothed and coarsened.
-import { collapse, countOf, isAtEdge, offsetOf, recordsOfRow, repeats } from './field';
+import { collapse, countOf, diagonalOffset, isAtEdge, offsetOf, recordsOfRow, repeats } from './field';
 
 /** A node counts as at most this anisotropic, so that a few nodes cannot decide for all. */
 const MOST_ANISOTROPY = 300.0;
 
 // The sums over the nodes, after the three of anisotropy.
 const DRIFT: usize = 24;
-const NODES: usize = 32;
+const REVERSAL: usize = 32;
+const NODES: usize = 40;
 
 /** @inline */
 function addTo(at: usize, value: f64): void {
@@ -20,9 +21,10 @@ function runLength(matrix: usize, axis: i32, index: i32): i32 {
   return end - index;
 }
 
-/** The size of a row's sum on one side. @inline */
+/** A row's sum on one side, with the sign that makes it positive for diffusion. @inline */
 function coupling(matrix: usize, row: usize, axis: i32, side: i32): f64 {
-  return countOf(matrix, axis) > 1 ? abs(collapse(matrix, row, axis, side)) : 0;
+  const sign = copysign(1.0, load<f64>(row + diagonalOffset(matrix)));
+  return countOf(matrix, axis) > 1 ? -sign * collapse(matrix, row, axis, side) : 0;
 }
 
 /** @inline */
@@ -46,9 +48,9 @@ function surveyNode(
   const north = coupling(matrix, row, 1, 1);
   const down = coupling(matrix, row, 2, -1);
   const up = coupling(matrix, row, 2, 1);
-  const x = max(west, east);
-  const y = max(south, north);
-  const z = max(down, up);
+  const x = max(abs(west), abs(east));
+  const y = max(abs(south), abs(north));
+  const z = max(abs(down), abs(up));
   const strongest = max(x, max(y, z));
   if (strongest == 0) return;
 
@@ -64,13 +66,19 @@ function surveyNode(
   if (!isAtEdge(matrix, 1, j)) drift = max(drift, abs(south - north));
   if (!isAtEdge(matrix, 2, k)) drift = max(drift, abs(down - up));
   addTo(sums + DRIFT, (share * drift) / strongest);
+  const least = min(min(west, east), min(min(south, north), min(down, up)));
+  addTo(sums + REVERSAL, (share * max(0.0, -least)) / strongest);
   addTo(sums + NODES, share);
 }
 
 /**
- * Adds up five sums over the nodes that have neighbours: for each axis, the strongest coupling that
- * relaxation leaves over the coupling along that axis; the lopsidedness of the rows, from 0 to 1; and the
- * nodes. `lines` has a bit for each axis along which the smoother solves lines.
+ * Adds up six sums over the nodes that have neighbours:
+ * - for each axis, the strongest coupling that relaxation leaves, over the coupling along that axis;
+ * - the drift, or the difference between opposite couplings, over the strongest;
+ * - the reversal, or the most negative coupling, over the strongest;
+ * - the nodes.
+ *
+ * `lines` has a bit for each axis along which the smoother solves lines.
  */
 export function surveyRows(matrix: usize, sums: usize, lines: i32): void {
   for (let k = 0; k < countOf(matrix, 2); k++) {

@@ -99,7 +99,7 @@ export class GalerkinHierarchy implements Hierarchy {
   /** Returns the next level. The matrices within the chain are freed once they have served. */
   private addStep(matrix: Field): Level {
     const { workspace } = this;
-    const { smoother, axes } = chooseStrategy(matrix, this.plan.smoother);
+    const { smoother, axes, guarded } = chooseStrategy(matrix, this.plan.smoother);
     const links: Link[] = [];
     let fine = matrix;
     for (const axis of axes) {
@@ -110,7 +110,7 @@ export class GalerkinHierarchy implements Hierarchy {
       links.push({ axis, transfer, fineCounts: workspace.int32From(fine.counts), x, b });
       fine = coarse;
     }
-    this.steps.push({ relaxation: new Relaxation(matrix, smoother, workspace), links });
+    this.steps.push({ relaxation: new Relaxation(matrix, smoother, workspace, guarded), links });
     const { x, b } = links[links.length - 1];
     return { matrix: fine, x, b };
   }

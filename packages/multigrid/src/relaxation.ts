@@ -57,6 +57,7 @@ export class Relaxation {
     private readonly matrix: Field,
     smoother: Smoother,
     workspace: Workspace,
+    private readonly guarded = false,
   ) {
     const passes = kernelPasses(smoother, matrix.dimensions);
     const { counts } = matrix;
@@ -75,8 +76,9 @@ export class Relaxation {
       if (simultaneous) this.snapshot.view().set(x.view());
       const source = simultaneous ? this.snapshot : x;
       const arrays = [this.matrix.address, x.address, source.address, b.address] as const;
-      if (line === undefined) kernels().relaxPoints(...arrays, colours, backward, weight);
-      else kernels().relaxLines(...arrays, colours, backward, weight, line, this.equations.address);
+      const common = [...arrays, colours, backward, weight] as const;
+      if (line === undefined) kernels().relaxPoints(...common);
+      else kernels().relaxLines(...common, line, this.guarded, this.equations.address);
     }
   }
 }
