@@ -4,6 +4,7 @@ export { multiplyRows, residualSquares, roundingSquares, sumOfSquares } from './
 export { relaxLines, relaxPoints } from './relax';
 export { packRows, unpackRows } from './split-rows';
 export { ascendRows, descendRows, sweepRows } from './split-cycle';
-export { cubicRows, restrictRightSide } from './split-transfer';
+export { quinticRows } from './split-start';
+export { restrictRightSide } from './split-transfer';
 export { surveyRows } from './survey';
 export { interpolateAlong, restrictAlong } from './transfer';

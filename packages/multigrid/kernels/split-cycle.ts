@@ -14,6 +14,8 @@ import {
 } from './split-rows';
 import { correctRow, pairSums, restrictRow } from './split-transfer';
 
+const CACHE_LINE: usize = 64;
+
 /** The weighted sum of the eight neighbours of two nodes. `west` lies in the other half row. @inline */
 function neighbourSum(
   at: usize,
@@ -90,6 +92,21 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   } while (at < bytes);
 }
 
+/** Reads a word of each cache line in the rows that a step takes up, so that they arrive together. */
+function fetchRows(level: usize, step: i32): void {
+  const rightSide = rightSideRow(level, step);
+  const solution = solutionRow(level, step + 1);
+  const bytes = halfBytes(level) * 2;
+  let seen = 0;
+  let at: usize = 0;
+  do {
+    seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
+    at += CACHE_LINE;
+  } while (at < bytes);
+  // This keeps the loads from being optimised away.
+  store<i32>(scratchRow(level, 4), seen);
+}
+
 /** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */
 function redBlackStep(level: usize, j: i32): void {
   if (isInner(level, j)) relaxHalfRow(level, j, j & 1);
@@ -116,6 +133,7 @@ export function descendRows(
   if (clearing && from == 1) memory.fill(solutionRow(level, 1), 0, stride);
   for (let step = from; step < to; step++) {
     if (clearing && isInner(level, step + 1)) memory.fill(solutionRow(level, step + 1), 0, stride);
+    if (isInner(level, step)) fetchRows(level, step);
     if (sweeping) redBlackStep(level, step);
     const j = step - 2;
     if (!isInner(level, j)) continue;
@@ -141,6 +159,7 @@ export function ascendRows(
   const residuals = scratchRow(level, 4);
   let sum = 0.0;
   for (let step = from; step < to; step++) {
+    if (isInner(level, step)) fetchRows(level, step);
     if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
     if (sweeping) redBlackStep(level, step - 1);
     if (!measuring || !isInner(level, step - 3)) continue;

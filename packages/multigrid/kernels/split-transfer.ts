@@ -1,7 +1,6 @@
 // Transfers between split levels, a row at a time. The even half of a fine row matches a whole coarse row.
 import {
   cellsAlongX,
-  cellsAlongY,
   halfBytes,
   packRow,
   rightSideRow,
@@ -80,68 +79,4 @@ export function correctRow(level: usize, coarse: usize, j: i32): void {
     v128.store(odd + at, f64x2.add(v128.load(odd + at), f64x2.mul(half, f64x2.add(here, next))));
     at += 16;
   } while (at < bytes);
-}
-
-/** Continues the cubic through the four values that follow `at` in steps of `step` bytes. @inline */
-function extrapolate(at: usize, step: i32): void {
-  const outer = load<f64>(at + step) + load<f64>(at + 3 * step);
-  store<f64>(at, 4 * outer - 6 * load<f64>(at + 2 * step) - load<f64>(at + 4 * step));
-}
-
-/** Interpolates along y between the four inner coarse rows nearest to fine row j. */
-function blendCoarseRows(coarse: usize, target: usize, j: i32): void {
-  const first = max(1, min((j >> 1) - 1, cellsAlongY(coarse) - 4));
-  const t = 0.5 * j - first;
-  const w0 = f64x2.splat(((1 - t) * (t - 2) * (t - 3)) / 6);
-  const w1 = f64x2.splat((t * (t - 2) * (t - 3)) / 2);
-  const w2 = f64x2.splat((t * (1 - t) * (t - 3)) / 2);
-  const w3 = f64x2.splat((t * (t - 1) * (t - 2)) / 6);
-  const stride = halfBytes(coarse) * 2;
-  const lower = solutionRow(coarse, first);
-  const upper = lower + 2 * stride;
-  let at: usize = 0;
-  do {
-    const low = f64x2.add(
-      f64x2.mul(w0, v128.load(lower + at)),
-      f64x2.mul(w1, v128.load(lower + stride + at)),
-    );
-    const high = f64x2.add(
-      f64x2.mul(w2, v128.load(upper + at)),
-      f64x2.mul(w3, v128.load(upper + stride + at)),
-    );
-    v128.store(target + at, f64x2.add(low, high));
-    at += 16;
-  } while (at < stride);
-}
-
-/**
- * Sets rows of the solution to the bicubic interpolant of the coarse one. The boundary values are hidden in
- * the right side, so only inner nodes are used, and the coarse level needs four along each axis.
- */
-export function cubicRows(level: usize, coarse: usize, from: i32, to: i32): void {
-  const blended = scratchRow(level, 0);
-  const line = scratchRow(level, 2) + 8;
-  const bytes = <usize>cellsAlongX(coarse) * 8;
-  const near = f64x2.splat(9.0 / 16);
-  const far = f64x2.splat(-1.0 / 16);
-  for (let j = from; j < to; j++) {
-    blendCoarseRows(coarse, blended, j);
-    unpackRow(coarse, blended, line + 8);
-    extrapolate(line, 8);
-    extrapolate(line - 8, 8);
-    extrapolate(line + bytes, -8);
-    extrapolate(line + bytes + 8, -8);
-    const even = solutionRow(level, j);
-    const odd = even + halfBytes(level);
-    let at: usize = 0;
-    do {
-      const outer = f64x2.add(v128.load(line + at - 8), v128.load(line + at, 16));
-      v128.store(even + at, v128.load(line + at));
-      v128.store(odd + at, f64x2.add(f64x2.mul(near, pairSums(line + at)), f64x2.mul(far, outer)));
-      at += 16;
-    } while (at < bytes);
-    store<f64>(even, 0);
-    store<f64>(even + bytes, 0);
-    store<f64>(odd + bytes, 0);
-  }
 }

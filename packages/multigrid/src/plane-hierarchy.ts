@@ -14,8 +14,8 @@ import { SplitLevel } from './split-level.js';
 
 /** The steps by which the last stage of a fused pass trails the first. */
 const LAG = 3;
-/** A cubic needs four inner nodes. */
-const LEAST_CUBIC_CELLS = 5;
+/** A quintic needs six inner nodes. */
+const LEAST_QUINTIC_CELLS = 7;
 /** A fourth-order error falls 16-fold from level to level, which one cycle does not outrun. */
 const CYCLES_PER_LEVEL = 2;
 
@@ -177,9 +177,9 @@ export class PlaneHierarchy implements Hierarchy {
   }
 
   private interpolateSolution(fine: SplitLevel, coarse: SplitLevel): void {
-    if (Math.min(...coarse.cells) >= LEAST_CUBIC_CELLS) {
+    if (Math.min(...coarse.cells) >= LEAST_QUINTIC_CELLS) {
       fine.inBands(0, (from, to) => {
-        kernels().cubicRows(fine.address, coarse.address, from, to);
+        kernels().quinticRows(fine.address, coarse.address, from, to);
       });
       return;
     }
