@@ -18,6 +18,8 @@ const LAG = 3;
 const LEAST_QUINTIC_CELLS = 7;
 /** A fourth-order error falls 16-fold from level to level, which one cycle does not outrun. */
 const CYCLES_PER_LEVEL = 2;
+/** The Galerkin levels start from a solution of second order only. */
+const BOTTOM_CYCLES = 5;
 
 /** For a smoother without fused kernels: its sweeps run on copies in natural order. */
 interface Unfused {
@@ -85,9 +87,11 @@ export class PlaneHierarchy implements Hierarchy {
         kernels().restrictRightSide(levels[depth - 1].address, levels[depth].address, from, to);
       });
     }
+    this.loadBottom();
+    this.bottom.startFromCoarse();
     for (let depth = last; depth > 0; depth--) {
-      for (let cycle = 0; cycle < CYCLES_PER_LEVEL; cycle++)
-        this.cycleFrom(depth, depth === last && cycle === 0, false);
+      const cycles = depth === last ? BOTTOM_CYCLES : CYCLES_PER_LEVEL;
+      for (let cycle = 0; cycle < cycles; cycle++) this.cycleFrom(depth, false, false);
       this.interpolateSolution(levels[depth - 1], levels[depth]);
     }
     this.isFresh = false;
@@ -114,14 +118,17 @@ export class PlaneHierarchy implements Hierarchy {
     return this.ascend(depth, measuring);
   }
 
+  private loadBottom(): void {
+    const level = this.levels[this.levels.length - 1];
+    level.unpack(level.b, this.bottomValues);
+    this.bottom.load(this.bottomValues);
+  }
+
   /** The bottom hierarchy keeps its iterate, so a further cycle needs no new right side. */
   private cycleBottom(isFresh: boolean): void {
     const { bottom, bottomValues } = this;
     const level = this.levels[this.levels.length - 1];
-    if (isFresh) {
-      level.unpack(level.b, bottomValues);
-      bottom.load(bottomValues);
-    }
+    if (isFresh) this.loadBottom();
     bottom.cycle(false);
     bottom.read(bottomValues);
     level.pack(level.x, bottomValues);
