@@ -14,6 +14,8 @@ import {
 } from './split-rows';
 import { correctRow, pairSums, restrictRow } from './split-transfer';
 
+const CACHE_LINE: usize = 64;
+
 /** The weighted sum of the eight neighbours of two nodes. `west` lies in the other half row. @inline */
 function neighbourSum(
   at: usize,
@@ -60,10 +62,12 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   const west = solutionRow(level, j) + firstWest(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
     v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
-  }
+    at += 16;
+  } while (at < bytes);
   // An odd count has overrun by one node.
   store<f64>(nodes + bytes, 0);
 }
@@ -79,11 +83,28 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  for (let at: usize = 0; at < bytes; at += 16) {
+  let at: usize = 0;
+  do {
     const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
     const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
     v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
-  }
+    at += 16;
+  } while (at < bytes);
+}
+
+/** Reads a word of each cache line in the rows that a step takes up, so that they arrive together. */
+function fetchRows(level: usize, step: i32): void {
+  const rightSide = rightSideRow(level, step);
+  const solution = solutionRow(level, step + 1);
+  const bytes = halfBytes(level) * 2;
+  let seen = 0;
+  let at: usize = 0;
+  do {
+    seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
+    at += CACHE_LINE;
+  } while (at < bytes);
+  // This keeps the loads from being optimised away.
+  store<i32>(scratchRow(level, 4), seen);
 }
 
 /** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */
@@ -112,6 +133,7 @@ export function descendRows(
   if (clearing && from == 1) memory.fill(solutionRow(level, 1), 0, stride);
   for (let step = from; step < to; step++) {
     if (clearing && isInner(level, step + 1)) memory.fill(solutionRow(level, step + 1), 0, stride);
+    if (isInner(level, step)) fetchRows(level, step);
     if (sweeping) redBlackStep(level, step);
     const j = step - 2;
     if (!isInner(level, j)) continue;
@@ -137,6 +159,7 @@ export function ascendRows(
   const residuals = scratchRow(level, 4);
   let sum = 0.0;
   for (let step = from; step < to; step++) {
+    if (isInner(level, step)) fetchRows(level, step);
     if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
     if (sweeping) redBlackStep(level, step - 1);
     if (!measuring || !isInner(level, step - 3)) continue;
