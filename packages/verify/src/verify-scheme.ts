@@ -5,6 +5,7 @@ import { baseFlowCheckers } from './kinds/base-flow.js';
 import { biorthogonalCheckers } from './kinds/biorthogonal.js';
 import { bvpCheckers } from './kinds/bvp.js';
 import { derivativeCheckers } from './kinds/derivative.js';
+import { ellipticCheckers } from './kinds/elliptic.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { linearSolverCheckers } from './kinds/linear-solver.js';
 import { meshCheckers } from './kinds/mesh.js';
@@ -17,6 +18,7 @@ const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   biorthogonal: biorthogonalCheckers,
   bvp: bvpCheckers,
   derivative: derivativeCheckers,
+  elliptic: ellipticCheckers,
   integrator: integratorCheckers,
   'linear-solver': linearSolverCheckers,
   mesh: meshCheckers,

@@ -1,4 +1,5 @@
 // The error of a solution, from three meshes that each have twice the cells of the one before.
+import { locateCell } from '@numerov/mesh';
 import { largestOf } from './differenced.js';
 import { interpolateAt, transfer, WIDTH } from './interpolate.js';
 import type { Level } from './level.js';
@@ -10,6 +11,8 @@ export interface Estimate {
   readonly error: number;
   /** Where the error is largest. Null if rounding hides it. */
   readonly order: number | null;
+  /** Of the largest error at the nodes around a place. */
+  near(place: readonly number[]): number;
 }
 
 /** Each axis is cut into this many parts, so that a corner or a layer shows its own order. */
@@ -18,13 +21,18 @@ const SAFETY = 1.25;
 /** A change that shrinks by less than this factor is not converging. */
 const SLOWEST = 0.9;
 
+/** What node i of the `count` along an axis adds to the number of its patch. */
+function patchAlong(axis: number, i: number, count: number): number {
+  return Math.floor((PATCHES * i) / count) * PATCHES ** axis;
+}
+
 /** The largest change from a level to the next in each patch, at the nodes of the coarser. */
 function patchChanges(coarse: Level, fine: Level): Float64Array {
   const { lattice, discretization } = coarse.mesh;
   const patchCount = PATCHES ** lattice.dimension;
   const changes = new Float64Array(coarse.values.length * patchCount);
   const [xs, ys, zs] = lattice.counts.map((count, axis) =>
-    Array.from({ length: count }, (_, i) => Math.floor((PATCHES * i) / count) * PATCHES ** axis),
+    Array.from({ length: count }, (_, i) => patchAlong(axis, i, count)),
   );
   for (const [unknown, values] of coarse.values.entries()) {
     const finer = transfer(fine.mesh, unknown, fine.values[unknown], coarse.mesh);
@@ -63,13 +71,13 @@ export function estimateError(
   const fastest = 2 ** -claimedOrder;
   const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
   const halvings = Math.max(0, Math.log2(cellPeclet));
-  const estimates = Array.from(second, (change, patch): Estimate => {
+  const estimates = Array.from(second, (change, patch) => {
     const earlier = wanted === 0 ? first[patch] : 0;
     if (change <= 8 * noise) return { error: earlier + change, order: null };
     const observed = change / first[patch];
     const ratio = Math.min(SLOWEST, Math.max(observed, fastest));
     // A change that fell much faster than it can is small by chance.
-    const trusted = wanted === 2 ? Math.max(change, (first[patch] * fastest) / 4) : change;
+    const trusted = wanted === 2 ? Math.max(change, (first[patch] * fastest) / 2) : change;
     const series = (trusted * ratio) / (1 - ratio);
     const growth = observed > 1 ? change * Math.min(observed, 4) ** halvings : 0;
     const toCome = Math.min(Math.max(series, growth), Math.max(range, change));
@@ -77,7 +85,14 @@ export function estimateError(
   });
   const worst = estimates.reduce((a, b) => (b.error > a.error ? b : a));
   const order = worst.order !== null && Number.isFinite(worst.order) ? worst.order : null;
-  return { error: SAFETY * worst.error + noiseOf(levels[wanted]), order };
+  const bounded = (error: number): number => SAFETY * error + noiseOf(levels[wanted]);
+  const near = (place: readonly number[]): number => {
+    const { axes } = levels[wanted].mesh.lattice;
+    const own = axes.reduce((sum, nodes, axis) => sum + patchAlong(axis, locateCell(nodes, place[axis]), nodes.length), 0);
+    const errors = estimates.filter((_, patch) => patch % PATCHES ** axes.length === own).map(({ error }) => error);
+    return bounded(Math.max(...errors));
+  };
+  return { error: bounded(worst.error), order, near };
 }
 
 export function valueAt(

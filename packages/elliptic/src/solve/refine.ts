@@ -58,7 +58,7 @@ function requireCompatible(levels: Levels): void {
       'no-convergence',
       `there is no solution: no side fixes the value, and the source${which} does not balance the flux through the sides`,
       {
-        cure: `They would balance with ${imbalance.toPrecision(6)} added to the source. Or give the value on one side.`,
+        cure: `The source's mean is out by ${Math.abs(imbalance).toPrecision(6)}. Mend that, or give the value on one side.`,
       },
     );
   }
@@ -189,7 +189,7 @@ export class Refiner {
     const estimate = estimateError(levels, wanted, order.uniform ?? 1, surveyed.cellPeclet);
     const other = levels[wanted === 2 ? 1 : wanted + 1];
     const atProbes = probes.map(
-      (place) => estimate.error + interpolationError(level, other, place),
+      (place) => estimate.near(place) + interpolationError(level, other, place),
     );
     const { region } = level.mesh.discretization;
     this.watch ??= new DataWatch(problem, region && ((x, y, z) => region.contains(x, y, z)));
