@@ -233,7 +233,7 @@ describe('SparseLu', () => {
     expect(['singular-matrix', 'no-convergence']).toContain(code);
   });
 
-  test('returns no solution where a row is a combination of two others', () => {
+  test('finds a matrix singular where a row is a combination of two others', () => {
     const property = fc.property(randomMatrices, (matrix) => {
       fc.pre(matrix.size > 2);
       const scaled = (row, factor) =>
@@ -242,9 +242,9 @@ describe('SparseLu', () => {
         row > 0 ? scaled(row, 1) : [...scaled(1, 0.3), ...scaled(2, 0.7)],
       );
       const code = codeOf(() => solveSparse(singular, new Float64Array(matrix.size).fill(1, 0, 1)));
-      expect(['singular-matrix', 'no-convergence']).toContain(code);
+      expect(code).toBe('singular-matrix');
     });
-    fc.assert(property);
+    fc.assert(property, { numRuns: 600 });
   });
 
   test('analyses again only when the pattern grows', () => {

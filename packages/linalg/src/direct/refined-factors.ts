@@ -12,7 +12,7 @@ const USUAL_THRESHOLD = 1e-3;
 /** Where refinement fails, the matrix is factored again with this one. */
 const STRICT_THRESHOLD = 0.5;
 const MOST_REFINEMENTS = 20;
-const MOST_PROBES = 3;
+const MOST_TRIALS = 5;
 /** Above this estimate of the condition number, another one is made. */
 const SUSPECT_CONDITION = 1e9;
 const SINGULAR_CONDITION = 0.5 / Number.EPSILON;
@@ -120,29 +120,49 @@ export class RefinedFactors {
 
   /**
    * Rounding hides a zero pivot, but not its effects: ‖|A|·|x|‖/‖b‖ nears 1/ε, and refinement changes x
-   * by as much as x itself. Each further b has the magnitudes |A|·|x|, which undoes a first estimate
-   * that only poor scaling had made large.
+   * by as much as x itself. One trial may miss both by chance, so a suspect matrix gets several.
    */
   private seemsRegular(): boolean {
-    const { space, matrix, fronts, rightSide, solution, residual, work } = this;
-    fillScrambled(work.view());
     let worst = 0;
-    let condition = 0;
-    for (let step = 0; step < MOST_PROBES; step++) {
-      space.divide(rightSide, work, space.norm(work));
-      space.copy(residual, rightSide);
-      fronts.solve(residual, solution);
-      matrix.multiplyMagnitudes(solution, work);
-      condition = space.norm(work);
-      if (condition < SUSPECT_CONDITION) return true;
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      fillScrambled(this.work.view(), trial);
+      const condition = this.estimateCondition();
       worst = Math.max(worst, condition);
+      if (worst < SUSPECT_CONDITION) return true;
+      if (!(this.sizeOfCorrection() < LARGEST_CORRECTION * condition)) return false;
+    }
+    return worst < SINGULAR_CONDITION || this.isOnlyPoorlyScaled();
+  }
+
+  /** A right side with the magnitudes |A|·|x| suits the rows' true scales, and lowers an estimate that those had raised. */
+  private isOnlyPoorlyScaled(): boolean {
+    const { matrix, solution, work } = this;
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      matrix.multiplyMagnitudes(solution, work);
       const [next, x] = [work.view(), solution.view()];
       for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
+      if (this.estimateCondition() < SUSPECT_CONDITION) return true;
     }
+    return false;
+  }
+
+  /** Solves for the right side in `work`, and returns ‖|A|·|x|‖/‖b‖. */
+  private estimateCondition(): number {
+    const { space, rightSide, solution, residual, work } = this;
+    space.divide(rightSide, work, space.norm(work));
+    space.copy(residual, rightSide);
+    this.fronts.solve(residual, solution);
+    this.matrix.multiplyMagnitudes(solution, work);
+    return space.norm(work);
+  }
+
+  /** ‖|A|·|d|‖ for the correction d that a step of refinement would make. */
+  private sizeOfCorrection(): number {
+    const { residual, work } = this;
     this.updateResidual();
-    fronts.solve(residual, work);
-    matrix.multiplyMagnitudes(work, residual);
-    return worst < SINGULAR_CONDITION && space.norm(residual) < LARGEST_CORRECTION * condition;
+    this.fronts.solve(residual, work);
+    this.matrix.multiplyMagnitudes(work, residual);
+    return this.space.norm(residual);
   }
 
   private updateResidual(): void {
@@ -167,13 +187,15 @@ export class RefinedFactors {
       space.divideEntries(work, residual, this.rowScales);
       const relative = space.norm(work) / length;
       residuals.push(relative);
-      if (relative <= tolerance) return { outcome: 'converged', residuals };
-      const reached = space.norm(residual);
-      if (!(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
+      const reached = space.norm(residual) / scaledLength;
+      const isMet = relative <= tolerance;
+      if (isMet || !(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
         matrix.multiplyMagnitudes(solution, work);
-        const isRounding =
-          reached / scaledLength <=
-          Math.min(roundingLevel(space.norm(work) / scaledLength), LARGEST_ROUNDING);
+        const terms = space.norm(work) / scaledLength;
+        // Where the rounding error of A·x is as large as b, a small residual is mere luck.
+        if (!(terms < SINGULAR_CONDITION)) return { outcome: 'stalled', residuals };
+        if (isMet) return { outcome: 'converged', residuals };
+        const isRounding = reached <= Math.min(roundingLevel(terms), LARGEST_ROUNDING);
         return { outcome: isRounding ? 'rounding' : 'stalled', residuals };
       }
       before = reached;
