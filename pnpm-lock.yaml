@@ -487,6 +487,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil

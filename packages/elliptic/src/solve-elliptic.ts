@@ -7,11 +7,11 @@ import {
   type ProgressListener,
   type Scheme,
 } from '@numerov/core';
+import { StalledSolveError } from '@numerov/linalg';
 import { powerMesh, uniformMesh } from '@numerov/mesh';
 import { isLinearSystem } from './point.js';
 import { checkedProblem, type CheckedProblem, type EllipticProblem } from './problem.js';
 import { automaticSolvers, chooseScheme } from './solve/choices.js';
-import { Stall } from './solve/corrector.js';
 import type { Path } from './solve/level.js';
 import { bytesNeeded, MOST_BYTES, requireMemory, sharesRows } from './solve/memory.js';
 import { checkedCells, meshFamily, systemOn, type MeshChoice } from './solve/meshes.js';
@@ -176,10 +176,10 @@ function resultOf(
 }
 
 function failureOf(error: NumerovError, scheme: Scheme<'elliptic'>): EllipticResult {
-  const stall = error instanceof Stall ? error : undefined;
+  const stall = error instanceof StalledSolveError ? error : undefined;
   return {
     status: 'failed',
-    warnings: [stall ? error.message : error.message[0].toUpperCase() + error.message.slice(1)],
+    warnings: [error.place ? error.message : error.message[0].toUpperCase() + error.message.slice(1)],
     solution: null,
     scheme,
     solver: stall?.solver ?? null,

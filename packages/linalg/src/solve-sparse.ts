@@ -24,7 +24,7 @@ const QUOTED = 6;
 /** A `no-convergence` error that carries the relative residual at the start and after each iteration. */
 export class StalledSolveError extends NumerovError {
   constructor(
-    solver: string,
+    readonly solver: string,
     readonly residuals: readonly number[],
   ) {
     const last = residuals.length - 1;

@@ -5,6 +5,7 @@ import { bieniasz3, jhaBieniasz5, mohantyDhall2, pandeyPolynomial } from '@numer
 import { builtInRegistry } from '@numerov/cases';
 import { withOptions } from '@numerov/core';
 import { mlc2211, upwindCompact5, upwindExplicit5 } from '@numerov/derivatives';
+import { compactCd1d, exponentialAdditive, jhaKumarOffstep2d, jhaSinghExponential2d, poissonMehrstellen, tianDai } from '@numerov/elliptic';
 import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
 import { kosloffTalEzerMesh, uniformMesh } from '@numerov/mesh';
 import {
@@ -35,6 +36,10 @@ test.each([
   [jhaBieniasz5, { centreSlope: 'symmetric' }],
   [upwindCompact5, { alpha: 0 }],
   [mlc2211, { alpha: 0 }],
+  [compactCd1d, { form: 'positive' }],
+  [tianDai, { guard: 'none', derivatives: 'central' }],
+  [jhaKumarOffstep2d, { corners: 'product' }],
+  [jhaSinghExponential2d, { frequencies: [2] }],
   [compactCdCrankNicolson, { form: 'positive' }],
   [weightedNinePointExplicit, { variant: 'upwind' }],
   [weightedNinePointExplicit, { variant: 'ftcs', stencils: 'eighth' }],
@@ -47,6 +52,32 @@ describe('the kit catches', () => {
     verifyScheme(scheme, { runs: 3 })
       .claims.filter((claim) => !claim.passed)
       .map((claim) => claim.claim);
+
+  test('an elliptic scheme with a wrong weight, wrong derivatives or too much claimed', () => {
+    const solves = { ...exponentialAdditive.claims.solves, dimensions: [2] };
+    const altered = (change) => ({
+      ...poissonMehrstellen,
+      claims: { solves: { ...solves, convection: 'none' }, order: { uniform: 4 } },
+      discretize(system) {
+        const sound = poissonMehrstellen.discretize(system, {});
+        const rowsAt = (values) => {
+          const rows = sound.rowsAt(values);
+          return (equation, node, derivatives) => change(rows(equation, node, derivatives), values[0][node.index], derivatives);
+        };
+        return { ...sound, rowsAt };
+      },
+    });
+    expect(failures(altered((residual) => residual))).toEqual([]);
+    expect(failures(altered((residual, u) => residual + 1e-3 * u))).toEqual(['order 4 on uniform meshes']);
+    const wrongSlope = (residual, _, derivatives) => {
+      if (derivatives) derivatives.block[4] *= 1.1;
+      return residual;
+    };
+    expect(failures(altered(wrongSlope))).toContain('solves semilinear equations in 2D');
+    const claims = { solves, order: { uniform: 5 }, convectiveOrder: 4, exactToDegree: 6 };
+    expect(failures({ ...exponentialAdditive, claims })).toHaveLength(3);
+    expect(failures({ ...compactCd1d, claims: { ...compactCd1d.claims, exactForLayers: true } })).toEqual(['exact for layers']);
+  });
 
   test('an overstated order', () => {
     expect(failures({ ...lstCompact4, claims: { order: { uniform: 5 } } })).toEqual([

@@ -1,6 +1,7 @@
-// npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy, and a C compiler.
+// npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy, a C compiler, and hypre with its MPI.
 import { cpus } from 'node:os';
 import { derivativeBenchmarks } from './derivatives.js';
+import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
@@ -9,6 +10,7 @@ const benchmarks = {
   ...stabilityBenchmarks,
   ...studyBenchmarks,
   ...equationBenchmarks,
+  ...ellipticBenchmarks,
   ...derivativeBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -13,7 +13,7 @@ interface Window {
 
 const NO_DERIVATIVE: Window = { first: 0, weights: Float64Array.of(1) };
 
-/** Centred on `width` nodes. Next to a side it shifts inwards and takes one more, which keeps the order. */
+/** Centred on `width` nodes. Next to a side it shifts inwards and takes two more, so that the side adds little error. */
 function windowsAlong(lattice: Lattice, axis: number, width: number, derivative: number): Window[] {
   const nodes = lattice.axes[axis];
   const spacing = lattice.width(axis, 1);
@@ -21,7 +21,7 @@ function windowsAlong(lattice: Lattice, axis: number, width: number, derivative:
   return Array.from(nodes, (node, i) => {
     const reach = width >> 1;
     const isCentred = i >= reach && i + reach < nodes.length;
-    const count = Math.min(nodes.length, isCentred ? width : width + 1);
+    const count = Math.min(nodes.length, isCentred ? width : width + 2);
     const first = Math.max(0, Math.min(i - reach, nodes.length - count)) - i;
     const key = lattice.isUniform[axis] ? first : i;
     const window = known.get(key) ?? {

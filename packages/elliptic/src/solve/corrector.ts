@@ -7,30 +7,13 @@ import {
   type PreparedSolver,
   type Scheme,
 } from '@numerov/core';
-import { createMatrix, solveLinear } from '@numerov/linalg';
+import { createMatrix, solveLinear, StalledSolveError } from '@numerov/linalg';
 import { differencedRows } from './differenced.js';
 import { assembleJacobian } from './jacobian.js';
 import type { MeshEquations } from './mesh-equations.js';
 
 /** The solvers to try on a mesh, in turn. */
 export type SolverChoice = (mesh: MeshEquations) => readonly Scheme<'linear-solver'>[];
-
-/** An iterative solver that stopped short. */
-export class Stall extends NumerovError {
-  constructor(
-    readonly solver: string,
-    readonly residuals: readonly number[],
-  ) {
-    const last = residuals.slice(-5).map((residual) => residual.toExponential(1));
-    super(
-      'no-convergence',
-      `${solver} stalled after ${residuals.length - 1} iterations, with relative residuals of ${last.join(', ')}`,
-      {
-        cure: 'Leave the solver out, or choose sparse-lu.',
-      },
-    );
-  }
-}
 
 /** A constant source is solved for to this tolerance. */
 const RESPONSE_TOLERANCE = 1e-9;
@@ -142,13 +125,13 @@ export class Corrector {
       if (!fill()) return undefined;
       try {
         const { outcome, residuals } = this.preparedSolver().solve(vector, tolerance);
-        if (outcome === 'stalled') throw new Stall(this.solver.id, residuals);
+        if (outcome === 'stalled') throw new StalledSolveError(this.solver.id, residuals);
         return residuals;
       } catch (error) {
         // A fallback that does not fit says less than the stall that called for it.
         if (stall !== undefined && isNumerovError(error, 'limit-exceeded')) throw stall as Error;
         if (!isNumerovError(error) || this.solvers.length === 1) throw error;
-        if (error instanceof Stall) stall = error;
+        if (error instanceof StalledSolveError) stall = error;
         this.dispose();
       }
     }

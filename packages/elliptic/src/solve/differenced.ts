@@ -11,6 +11,29 @@ export function largestOf(values: Float64Array): number {
   return largest;
 }
 
+/** A share of the unknown's size; or, where that is still next to nothing, of the change that its residual asks for. */
+function stepFor(
+  discretization: Discretization,
+  lattice: Lattice,
+  values: readonly Float64Array[],
+  unknown: number,
+  residual: number,
+  share: number,
+): number {
+  const size = largestOf(values[unknown]);
+  const probe = Math.max(1, size);
+  const [plain, bumped] = [0, probe * STEP].map((bump) => {
+    const varied = values[unknown].slice();
+    const results: number[] = [];
+    lattice.forEachInner(({ index }) => (varied[index] += bump), lattice.size);
+    const rows = discretization.rowsAt(values.with(unknown, varied));
+    lattice.forEachInner((node) => results.push(rows(unknown, node)), lattice.size);
+    return results[0];
+  });
+  const asked = (residual * probe * STEP) / Math.abs(bumped - plain);
+  return share * (Math.max(size, Number.isFinite(asked) ? asked : probe) || 1);
+}
+
 /**
  * Rows with derivatives, for a discretization that has none. No block holds two nodes that are three apart, so
  * such nodes are varied together (Curtis, Powell & Reid 1974).
@@ -35,7 +58,7 @@ export function differencedRows(
     ),
   );
   const byUnknown = values.map((field, unknown) => {
-    const step = (isLinear ? 1 : STEP) * (largestOf(field) || 1);
+    const step = stepFor(discretization, lattice, values, unknown, largestOf(base[unknown]), isLinear ? 1 : STEP);
     const weights = values.map(() => new Float64Array(size * slots));
     const varied = new Float64Array(size);
     for (let colour = 0; colour < slots; colour++) {

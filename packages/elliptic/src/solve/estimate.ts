@@ -76,8 +76,8 @@ export function estimateError(
     if (change <= 8 * noise) return { error: earlier + change, order: null };
     const observed = change / first[patch];
     const ratio = Math.min(SLOWEST, Math.max(observed, fastest));
-    // A change that fell much faster than it can is small by chance.
-    const trusted = wanted === 2 ? Math.max(change, (first[patch] * fastest) / 2) : change;
+    // A change that fell faster than the order allows may be small by chance.
+    const trusted = wanted === 2 ? Math.max(change, first[patch] * fastest) : change;
     const series = (trusted * ratio) / (1 - ratio);
     const growth = observed > 1 ? change * Math.min(observed, 4) ** halvings : 0;
     const toCome = Math.min(Math.max(series, growth), Math.max(range, change));

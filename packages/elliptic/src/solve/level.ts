@@ -1,9 +1,10 @@
 // A solution on one mesh, with the starts and the continuation that a nonlinear problem needs.
 import { isNumericalFailure, NumerovError, type Coefficient, type Scheme } from '@numerov/core';
+import { StalledSolveError } from '@numerov/linalg';
 import { withResource } from '@numerov/wasm';
 import { describePlace } from '../lattice.js';
 import type { CheckedEquation, CheckedProblem } from '../problem.js';
-import { Corrector, Stall, type SolverChoice } from './corrector.js';
+import { Corrector, type SolverChoice } from './corrector.js';
 import { shiftToMean, transfer } from './interpolate.js';
 import { MeshEquations } from './mesh-equations.js';
 import { solveEquations, type Iterated } from './newton.js';
@@ -160,7 +161,7 @@ function solveUnaided(mesh: MeshEquations, settings: LevelSettings): Level {
   try {
     return solveFrom(mesh, firstValues(mesh, settings), settings);
   } catch (error) {
-    if (!isNumericalFailure(error) || error instanceof Stall) throw error;
+    if (!isNumericalFailure(error) || error instanceof StalledSolveError) throw error;
     const place = placeWithoutValue(mesh, firstValues(mesh, settings));
     if (place !== undefined) {
       const { id } = settings.scheme;
@@ -194,7 +195,7 @@ export function solveLevel(
       );
       return solveFrom(mesh, imposed(mesh, start), settings);
     } catch (error) {
-      if (!isNumericalFailure(error) || error instanceof Stall) throw error;
+      if (!isNumericalFailure(error) || error instanceof StalledSolveError) throw error;
     }
   }
   return solveUnaided(mesh, settings);

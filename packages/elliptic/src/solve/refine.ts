@@ -5,8 +5,8 @@ import {
   NumerovError,
   type ProgressListener,
 } from '@numerov/core';
+import { StalledSolveError } from '@numerov/linalg';
 import { isLinearSystem } from '../point.js';
-import { Stall } from './corrector.js';
 import { largestOf } from './differenced.js';
 import {
   estimateError,
@@ -173,7 +173,7 @@ export class Refiner {
         mayFail &&
         isOfMesh &&
         isNumerovError(error) &&
-        !(error instanceof Stall && other === undefined)
+        !(error instanceof StalledSolveError && other === undefined)
       )
         return error;
       throw error;
