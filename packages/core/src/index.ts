@@ -8,6 +8,7 @@ export type { ErrorCode, ErrorDetails } from './errors.js';
 export type * from './kinds/base-flow.js';
 export type * from './kinds/biorthogonal.js';
 export type * from './kinds/bvp.js';
+export type * from './kinds/cut-cell.js';
 export type * from './kinds/derivative.js';
 export type * from './kinds/elliptic.js';
 export type * from './kinds/integrator.js';

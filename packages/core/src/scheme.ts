@@ -3,6 +3,7 @@ import { NumerovError } from './errors.js';
 import type { BaseFlowContract } from './kinds/base-flow.js';
 import type { BiorthogonalContract } from './kinds/biorthogonal.js';
 import type { BvpContract } from './kinds/bvp.js';
+import type { CutCellContract } from './kinds/cut-cell.js';
 import type { DerivativeContract, MultiLayerContract } from './kinds/derivative.js';
 import type { EllipticContract } from './kinds/elliptic.js';
 import type { IntegratorContract } from './kinds/integrator.js';
@@ -21,6 +22,7 @@ export interface SchemeKinds<Options> {
   'base-flow': BaseFlowContract<Options>;
   biorthogonal: BiorthogonalContract<Options>;
   bvp: BvpContract<Options>;
+  'cut-cell': CutCellContract<Options>;
   derivative: DerivativeContract<Options>;
   elliptic: EllipticContract<Options>;
   integrator: IntegratorContract<Options>;
