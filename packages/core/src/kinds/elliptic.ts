@@ -70,6 +70,14 @@ export type EllipticRows = (
   derivatives?: RowDerivatives,
 ) => number;
 
+export interface FacingWall {
+  readonly coordinate: number;
+  /** The unknown there. */
+  readonly value: number;
+  /** The nodes before it, the outer one among them. */
+  readonly nodes: number;
+}
+
 export interface Discretization {
   /** The rows at these values, an array for each unknown. They hold until the next call. */
   rowsAt(values: readonly Float64Array[]): EllipticRows;
@@ -93,6 +101,12 @@ export interface Discretization {
     contains(x: number, y: number, z: number): boolean;
     /** The value of an unknown at a place within. */
     interpolate(unknown: number, values: Float64Array, place: readonly number[]): number;
+    /** Whether any wall meets the mesh. A thin one may leave no node outside. */
+    readonly hasWall: boolean;
+    /** How many nodes lie in gaps that are too narrow for the scheme's stencil. */
+    readonly narrowNodes: number;
+    /** The wall that the line along an axis meets first, from an outer node at its end. */
+    wallFacing(unknown: number, index: number, axis: number): FacingWall | undefined;
   };
 }
 

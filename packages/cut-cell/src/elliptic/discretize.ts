@@ -56,9 +56,13 @@ export function discretizeCut(
   const scalers = system.equations.map(({ diffusion }) =>
     rowScaler(grid, diffusion, [...dropped.keys()]),
   );
+  const interpolated = [...dropped].flatMap(([node, row]) => (row.isClipped ? node : []));
+  const narrow = [...new Set([...gridRows.clipped, ...interpolated])].filter(
+    (node) => !box.isOnSide(node),
+  );
   return {
     hasDerivatives: true,
-    region: regionOf(grid, wall),
+    region: regionOf(grid, wall, narrow.length),
     rowsAt: (values) => (equation, node, derivatives) => {
       const { index } = node;
       if (!isOutside[index] && droppedWays[index] === 0)
@@ -72,10 +76,6 @@ export function discretizeCut(
       if (derivatives) equations[equation].addRow(derivatives, equation, index, row, -scale);
       return -scale * applyRow(row, index, values[equation], wallValues[equation]);
     },
-    warnings() {
-      const interpolated = [...dropped].flatMap(([node, row]) => (row.isClipped ? node : []));
-      const inner = [...gridRows.clipped, ...interpolated].filter((node) => !box.isOnSide(node));
-      return clippingWarnings(grid, inner);
-    },
+    warnings: () => clippingWarnings(grid, narrow),
   };
 }

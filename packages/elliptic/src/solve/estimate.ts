@@ -17,6 +17,11 @@ const PATCHES = 4;
 const SAFETY = 1.25;
 /** A change that shrinks by less than this factor is not converging. */
 const SLOWEST = 0.9;
+/**
+ * Each mesh meets a wall at other distances from its nodes, so one halving can gain much less than the order says.
+ * No more than this order is counted on, and the order that is reported is that of the whole domain.
+ */
+const CUT_ORDER = 2;
 
 /** The largest change from a level to the next in each patch, at the nodes of the coarser. */
 function patchChanges(coarse: Level, fine: Level): Float64Array {
@@ -60,7 +65,8 @@ export function estimateError(
 ): Estimate {
   const [first, second] = [patchChanges(levels[0], levels[1]), patchChanges(levels[1], levels[2])];
   const noise = noiseOf(levels[1]) + noiseOf(levels[2]);
-  const fastest = 2 ** -claimedOrder;
+  const isCut = levels[2].mesh.discretization.region?.hasWall === true;
+  const fastest = 2 ** -(isCut ? Math.min(claimedOrder, CUT_ORDER) : claimedOrder);
   const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
   const halvings = Math.max(0, Math.log2(cellPeclet));
   const estimates = Array.from(second, (change, patch): Estimate => {
@@ -76,7 +82,9 @@ export function estimateError(
     return { error: earlier + (wanted < 2 ? change : 0) + toCome, order: -Math.log2(observed) };
   });
   const worst = estimates.reduce((a, b) => (b.error > a.error ? b : a));
-  const order = worst.order !== null && Number.isFinite(worst.order) ? worst.order : null;
+  const seen =
+    isCut && worst.order !== null ? Math.log2(largestOf(first) / largestOf(second)) : worst.order;
+  const order = seen !== null && Number.isFinite(seen) ? seen : null;
   return { error: SAFETY * worst.error + noiseOf(levels[wanted]), order };
 }
 

@@ -34,8 +34,13 @@ export class MeshEquations {
     requireAcceptance(scheme, scheme.accepts(this.system, scheme.settings));
     this.lattice = new Lattice(this.system.axes);
     this.discretization = scheme.discretize(this.system, scheme.settings);
-    const isOutside = this.discretization.region?.isOutside;
-    this.sides = problem.equations.map(({ sides }) => new Sides(this.lattice, sides, isOutside));
+    const { region } = this.discretization;
+    this.sides = problem.equations.map(
+      ({ sides }, unknown) =>
+        new Sides(this.lattice, sides, region?.isOutside, (index, axis) =>
+          region?.wallFacing(unknown, index, axis),
+        ),
+    );
     this.size = this.lattice.innerSize * problem.equations.length;
     this.isLinear = isLinearSystem(problem);
     const reads = problem.equations.flatMap(({ velocity = [], term }) =>
@@ -44,7 +49,7 @@ export class MeshEquations {
     this.floating = problem.equations.flatMap(({ reaction }, unknown) => {
       const isFree =
         this.sides[unknown].allowsShift && reaction === 0 && !reads.includes(entryOf(unknown));
-      return isFree && isOutside?.includes(1) !== true ? unknown : [];
+      return isFree && region?.hasWall !== true ? unknown : [];
     });
     this.volumes = [0, 1, 2].map((axis) => this.volumesAlong(axis));
   }

@@ -64,6 +64,16 @@ function requireCompatible(levels: Levels): void {
   }
 }
 
+/** A corner has a few narrow nodes on any mesh. A gap has ever more, and one error on all, until cells fit in it. */
+function gapDoubts(levels: Levels): string[] {
+  const [, middle, fine] = levels.map(({ mesh }) => mesh.discretization.region?.narrowNodes ?? 0);
+  return fine > 16 && fine > 2.2 * middle
+    ? [
+        'A gap is only a few cells wide, so the error there may be above its estimate. Use more cells.',
+      ]
+    : [];
+}
+
 export class Refiner {
   private watch: DataWatch | undefined;
 
@@ -128,7 +138,9 @@ export class Refiner {
       onProgress?.(k + 1, meshes.length);
       if (level instanceof Error) {
         // A coarse mesh may lack a solution that finer ones have. Three failures suggest that there is none.
-        if (best !== undefined || (failure !== undefined && k >= 2))
+        // A scheme's refusal costs little, and a finer mesh may see a shape that this one misses.
+        const isRefusal = level.code === 'scheme-refused' && level.place === 'scheme';
+        if (best !== undefined || (failure !== undefined && k >= 2 && !isRefusal))
           return this.stopped(best, level);
         [levels, failure] = [[], level];
         continue;
@@ -201,7 +213,7 @@ export class Refiner {
       level,
       survey: surveyed,
       estimate: { ...estimate, atProbes },
-      doubts: missed === undefined ? [] : [missed],
+      doubts: [...(missed === undefined ? [] : [missed]), ...gapDoubts(levels)],
     };
   }
 }

@@ -1,5 +1,5 @@
 // The side conditions of one unknown, as rules that give each outer node's value from nodes further in.
-import { NumerovError } from '@numerov/core';
+import { NumerovError, type FacingWall } from '@numerov/core';
 import { derivativeWeights } from '@numerov/stencil';
 import { describePlace, type Lattice } from '../lattice.js';
 import { SIDES, type MixedCondition, type SideRule } from '../problem.js';
@@ -16,6 +16,8 @@ export interface OuterRule {
 
 /** Six nodes give the slope to order 5, so that the sides add little to the error of a fourth-order scheme. */
 const SLOPE_NODES = 6;
+/** In cells: a node this near to a wall is left out of a slope, where the wall takes its place. */
+const CROWDED = 0.25;
 /** The mean over a ring is a series in r², whose first three terms give the centre to order 6. */
 const CENTRE_RINGS = 3;
 
@@ -31,7 +33,8 @@ export class Sides {
   constructor(
     private readonly lattice: Lattice,
     private readonly conditions: readonly SideRule[],
-    private readonly isOutside?: Uint8Array,
+    isOutside?: Uint8Array,
+    private readonly wallFacing?: (index: number, axis: number) => FacingWall | undefined,
   ) {
     const outer = lattice.outerNodes().map((index) => ({ index, sides: this.sidesAt(index) }));
     for (const { index, sides } of outer.sort((a, b) => a.sides.length - b.sides.length))
@@ -95,32 +98,31 @@ export class Sides {
 
     const axis = side >> 1;
     const step = lattice.inward(index, axis) * lattice.strides[axis];
-    const line = [index];
-    while (
-      line.length < Math.min(SLOPE_NODES, lattice.counts[axis] - 1) &&
-      !this.isOutside?.[index + line.length * step]
-    )
-      line.push(index + line.length * step);
-    // One node between a wall and the side has no line of its own.
-    if (line.length === 1) throw this.wallTooNear(index, side);
-    const places = line.map((node) => lattice.axes[axis][lattice.positionOf(node, axis)]);
+    const coordinateOf = (node: number): number =>
+      lattice.axes[axis][lattice.positionOf(node, axis)];
+    const facing = this.wallFacing?.(index, axis);
+    const wall = facing && facing.nodes < SLOPE_NODES ? facing : undefined;
+    const length = wall?.nodes ?? Math.min(SLOPE_NODES, lattice.counts[axis] - 1);
+    const line = Array.from({ length }, (_, k) => index + k * step);
+    const places = line.map(coordinateOf);
+    if (wall && length > 1) {
+      const [before, last] = places.slice(-2);
+      const isCrowded = (wall.coordinate - last) / (last - before) < CROWDED;
+      if (isCrowded) for (const list of [line, places]) list.pop();
+    }
+    if (wall) places.push(wall.coordinate);
     const [own, ...others] = derivativeWeights(places, places[0], 1)[1];
     const divisor = value + slope * own;
+    const fromWall = wall ? slope * others[others.length - 1] * wall.value : 0;
+    const constant = (data - fromWall) / divisor;
+    if (line.length === 1) return fixed(constant);
     const firstOrder = slope / (slope - value * (places[1] - places[0]));
     return {
-      constant: data / divisor,
+      constant,
       nodes: line.slice(1),
-      weights: others.map((weight) => (-slope * weight) / divisor),
+      weights: others.slice(0, line.length - 1).map((weight) => (-slope * weight) / divisor),
       nearShare: Math.max(0, Math.min(1, firstOrder)),
     };
-  }
-
-  private wallTooNear(index: number, side: number): NumerovError {
-    const where = describePlace(this.lattice.locate(index, [0, 0, 0]), this.lattice.dimension);
-    return new NumerovError('scheme-refused', `has a wall within one cell of it at ${where}`, {
-      place: `boundary.${SIDES[side]}`,
-      cure: 'Use more cells, or give u itself on that side.',
-    });
   }
 
   private centreRule(): OuterRule {
