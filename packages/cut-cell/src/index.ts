@@ -12,6 +12,9 @@ export { carriesEquation, classifyPoints, PointClass } from './geometry/classify
 export type { BoundaryPoint, ClassifyOptions, CutGrid, Run } from './geometry/classify.js';
 export type { CutCellOptions } from './schemes/central.js';
 export type { CutCellUpwindOptions } from './schemes/upwind.js';
+export type { CutTransportProblem } from './transport/problem.js';
+export { solveCutTransport } from './transport/solve-cut-transport.js';
+export type { CutTransportOptions } from './transport/solve-cut-transport.js';
 export { cutCellCentral, cutCellLaplacian, cutCellUpwind };
 
 // For plugins: a scheme needs only its windows.

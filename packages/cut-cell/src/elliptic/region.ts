@@ -57,7 +57,7 @@ export function regionOf(
     interpolate(unknown, values, [x, y = 0, z = 0]) {
       const dataAt = (place: Place): number => wallDataAt(grid, wall[unknown], place);
       const place = [x, y, z];
-      const found = interpolator.at(nudgedInside(grid, place) ?? place);
+      const found = interpolator.around(nudgedInside(grid, place) ?? place);
       return found ? evaluateTerms(found.terms, values, dataAt) : dataAt(place);
     },
   };

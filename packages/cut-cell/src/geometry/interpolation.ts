@@ -86,7 +86,14 @@ export class Interpolator {
     return best;
   }
 
-  /** From the points at which the line along an axis meets the wall and other mesh lines. */
+  /** The same, but a place on the wall or on a short chord may also be reached across its mesh line. */
+  around(place: Place): Interpolant | undefined {
+    const direct = this.at(place);
+    if (direct?.order === this.rule.width) return direct;
+    return bestOf([direct, ...this.grid.box.axes.map((_, axis) => this.along(place, axis))]);
+  }
+
+  /** From the points at which the line along an axis meets the wall and other mesh lines than the place's own. */
   along(place: Place, axis: number): Interpolant | undefined {
     const chosen = this.pointsAlong(place, axis);
     if (chosen.length === 0) return undefined;
@@ -122,7 +129,7 @@ export class Interpolator {
     });
     if (walls.length === 2 && segment.to - segment.from < COINCIDENT * cell) return [walls[0]];
     const crossings = [...nodes]
-      .filter((at) => at >= segment.from && at <= segment.to)
+      .filter((at) => at >= segment.from && at <= segment.to && at !== place[axis])
       .filter((at) => walls.every(({ coordinate }) => Math.abs(at - coordinate) > CROWDED * cell))
       .sort((a, b) => distanceTo(a) - distanceTo(b));
     const found: Candidate[] = [];

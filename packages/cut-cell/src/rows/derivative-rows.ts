@@ -50,25 +50,32 @@ export class AxisRows {
 export type SlopeRows = readonly [AxisRows, AxisRows];
 
 /** With λ = s·|c|, the split flux (c + λ)/2·D₊u + (c − λ)/2·D₋u is c times a blend of the two rows. */
-export function slopeRows(grid: CutGrid, axis: number, scheme: Scheme<'cut-cell'>): SlopeRows {
+export function splitRow(
+  scheme: Scheme<'cut-cell'>,
+  dimension: number,
+  wave: 1 | -1,
+): (run: CutRun, point: number) => CutRow {
   const { settings } = scheme;
-  const { splitting } = scheme.layout(settings);
-  const share = grid.box.axes.length > 1 ? (splitting ?? 1) : 1;
+  const share = dimension > 1 ? (scheme.layout(settings).splitting ?? 1) : 1;
+  return (run, point) => {
+    const upwind = scheme.first(run, point, wave, settings);
+    const toExit =
+      wave > 0
+        ? run.points.length - 1 - point - Number(run.isCut[1])
+        : point - Number(run.isCut[0]);
+    if (share === 1 || toExit < UNSPLIT_ROWS) return upwind;
+    return combineRows([
+      [(1 + share) / 2, upwind],
+      [(1 - share) / 2, scheme.first(run, point, wave > 0 ? -1 : 1, settings)],
+    ]);
+  };
+}
+
+export function slopeRows(grid: CutGrid, axis: number, scheme: Scheme<'cut-cell'>): SlopeRows {
   const rowsFor = (wave: 1 | -1): AxisRows =>
-    new AxisRows(grid, axis, (run, point) => {
-      const upwind = scheme.first(run, point, wave, settings);
-      const toExit =
-        wave > 0
-          ? run.points.length - 1 - point - Number(run.isCut[1])
-          : point - Number(run.isCut[0]);
-      if (share === 1 || toExit < UNSPLIT_ROWS) return upwind;
-      return combineRows([
-        [(1 + share) / 2, upwind],
-        [(1 - share) / 2, scheme.first(run, point, wave > 0 ? -1 : 1, settings)],
-      ]);
-    });
+    new AxisRows(grid, axis, splitRow(scheme, grid.box.axes.length, wave));
   const forward = rowsFor(1);
-  return [forward, splitting === undefined ? forward : rowsFor(-1)];
+  return [forward, scheme.layout(scheme.settings).splitting === undefined ? forward : rowsFor(-1)];
 }
 
 export function curvatureRows(grid: CutGrid, axis: number, scheme: Scheme<'cut-cell'>): AxisRows {

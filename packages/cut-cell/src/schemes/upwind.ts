@@ -15,6 +15,7 @@ import {
   THETA,
   windowRow,
   type Closure,
+  type Window,
 } from './windows.js';
 
 export type CutCellUpwindOptions = Readonly<{
@@ -48,6 +49,16 @@ function fifthOrderRow(run: CutRun, point: number, wave: number): CutRow {
   ]);
 }
 
+/** The row of a window that stops short of the wall which the wave approaches, even in a short run. */
+function upstreamRow(run: CutRun, point: number, wave: 1 | -1, [from, to]: Window): CutRow {
+  const { points, isCut } = run;
+  const skipped = wave < 0 && isCut[0] && point > 0 ? 1 : 0;
+  const end = points.length - (wave > 0 && isCut[1] && point < points.length - 1 ? 1 : 0);
+  const upstream = { isCut, points: points.subarray(skipped, end) };
+  const row = windowRow(upstream, point - skipped, [from - skipped, to - skipped], 1);
+  return { ...row, start: row.start + skipped };
+}
+
 function upwindFirst(run: CutRun, point: number, wave: 1 | -1, p: number): CutRow {
   const { leaving, approaching } = CLOSURES[p];
   const window = closureWindow(
@@ -55,10 +66,10 @@ function upwindFirst(run: CutRun, point: number, wave: 1 | -1, p: number): CutRo
     point,
     wave > 0 ? [leaving, approaching] : [approaching, leaving],
   );
-  if (window) return windowRow(run, point, window, 1);
+  if (window) return upstreamRow(run, point, wave, window);
   if (p === 3) return fifthOrderRow(run, point, wave);
   const [before, after] = wave > 0 ? [p, p - 1] : [p - 1, p];
-  return windowRow(run, point, [point - before, point + after], 1);
+  return upstreamRow(run, point, wave, [point - before, point + after]);
 }
 
 function upwindLayout({ p, theta, splitting = SPLITTINGS[p] }: CutCellUpwindOptions): CutLayout {

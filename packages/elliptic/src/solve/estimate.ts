@@ -85,7 +85,10 @@ export function estimateError(
   const seen =
     isCut && worst.order !== null ? Math.log2(largestOf(first) / largestOf(second)) : worst.order;
   const order = seen !== null && Number.isFinite(seen) ? seen : null;
-  return { error: SAFETY * worst.error + noiseOf(levels[wanted]), order };
+  const { mesh, values } = levels[wanted];
+  // Twice, since neighbouring slopes err alike and their errors add up.
+  const ofSlopes = 2 * Math.max(...mesh.sides.map((sides, k) => sides.shortSlopeError(values[k])));
+  return { error: SAFETY * (worst.error + ofSlopes) + noiseOf(levels[wanted]), order };
 }
 
 export function valueAt(

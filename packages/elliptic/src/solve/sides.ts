@@ -14,6 +14,13 @@ export interface OuterRule {
   readonly nearShare?: number;
 }
 
+/** A slope that a wall cuts short. It errs in the value by `factor` times a divided difference of order `points`. */
+interface ShortSlope {
+  readonly side: number;
+  readonly points: number;
+  readonly factor: number;
+}
+
 /** Six nodes give the slope to order 5, so that the sides add little to the error of a fourth-order scheme. */
 const SLOPE_NODES = 6;
 /** In cells: a node this near to a wall is left out of a slope, where the wall takes its place. */
@@ -29,11 +36,12 @@ export class Sides {
   /** Whether adding a constant to the unknown keeps every condition. */
   allowsShift = true;
   private centre: OuterRule | undefined;
+  private readonly shortSlopes: ShortSlope[] = [];
 
   constructor(
     private readonly lattice: Lattice,
     private readonly conditions: readonly SideRule[],
-    isOutside?: Uint8Array,
+    private readonly isOutside?: Uint8Array,
     private readonly wallFacing?: (index: number, axis: number) => FacingWall | undefined,
   ) {
     const outer = lattice.outerNodes().map((index) => ({ index, sides: this.sidesAt(index) }));
@@ -52,6 +60,38 @@ export class Sides {
       for (let k = 0; k < nodes.length; k++) sum += weights[k] * values[nodes[k]];
       values[index] = sum;
     }
+  }
+
+  /** The error of the slopes that a wall cuts short. A finer mesh may have the very same, so no comparison shows it. */
+  shortSlopeError(values: Float64Array): number {
+    const differences = new Map<string, number>();
+    return this.shortSlopes.reduce((most, { side, points, factor }) => {
+      const key = `${side} ${points}`;
+      const difference = differences.get(key) ?? this.largestDifference(values, side, points);
+      differences.set(key, difference);
+      return Math.max(most, factor * difference);
+    }, 0);
+  }
+
+  /** The largest divided difference across a side, on the lines that have the nodes for it. */
+  private largestDifference(values: Float64Array, side: number, order: number): number {
+    const { lattice } = this;
+    const [axis, inward] = [side >> 1, side % 2 === 0 ? 1 : -1];
+    const nodes = inward > 0 ? lattice.axes[axis] : lattice.axes[axis].slice().reverse();
+    if (nodes.length <= order) return 0;
+    const places = Array.from(nodes.subarray(0, order + 1));
+    const weights = places.map(
+      (own) => 1 / places.reduce((all, other) => (other === own ? all : all * (own - other)), 1),
+    );
+    let largest = 0;
+    for (const index of this.rules.keys()) {
+      if (lattice.inward(index, axis) !== inward || this.isOutside?.[index]) continue;
+      if ((this.wallFacing?.(index, axis)?.nodes ?? Infinity) <= order) continue;
+      const step = inward * lattice.strides[axis];
+      const difference = weights.reduce((sum, weight, k) => sum + weight * values[index + k * step], 0);
+      largest = Math.max(largest, Math.abs(difference));
+    }
+    return largest;
   }
 
   private sidesAt(index: number): number[] {
@@ -115,6 +155,11 @@ export class Sides {
     const divisor = value + slope * own;
     const fromWall = wall ? slope * others[others.length - 1] * wall.value : 0;
     const constant = (data - fromWall) / divisor;
+    if (wall) {
+      const product = places.slice(1).reduce((all, place) => all * (place - places[0]), 1);
+      const factor = Math.abs((slope * product) / divisor);
+      this.shortSlopes.push({ side, points: places.length, factor });
+    }
     if (line.length === 1) return fixed(constant);
     const firstOrder = slope / (slope - value * (places[1] - places[0]));
     return {
