@@ -6,6 +6,8 @@ import { findSegments } from '../geometry/segments.js';
 
 /** In cells: how far a characteristic is followed each way, and how far within the domain it starts. */
 const [PROBE_LENGTH, PROBE_DEPTH] = [1e-2, 1e-7];
+/** A cosine with the flow. Nodes that lie more squarely downstream feed on their own values, and a lower order is the lesser harm. */
+const MOST_DOWNSTREAM = 0.7;
 
 /**
  * Whether the characteristic through a place on the wall comes out of the solid there. That needs no normal, which
@@ -70,11 +72,11 @@ export class WallPoint {
       return this.enters;
     this.direction = direction;
     this.enters = entersAt(this.grid, this.point, direction);
-    // Nodes downstream would feed on their own values, so a lower order is the lesser harm.
-    const downstream = ({ axis, side }: Extrapolation): number => Math.max(0, side * direction[axis]);
-    const least = Math.min(...this.choices.map(downstream));
-    const best = bestOf(this.choices.filter((choice) => downstream(choice) === least));
-    if (best) this.use(best);
+    const downstream = ({ axis, side }: Extrapolation): number => side * direction[axis];
+    const allowed = Math.max(MOST_DOWNSTREAM, Math.min(...this.choices.map(downstream)));
+    const best = bestOf(this.choices.filter((choice) => downstream(choice) <= allowed));
+    const upstream = bestOf(this.choices.filter((choice) => downstream(choice) < 0));
+    if (best) this.use(upstream?.order === best.order ? upstream : best);
     return this.enters;
   }
 
