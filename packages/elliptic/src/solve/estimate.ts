@@ -20,6 +20,11 @@ const PATCHES = 4;
 const SAFETY = 1.25;
 /** A change that shrinks by less than this factor is not converging. */
 const SLOWEST = 0.9;
+/**
+ * Each mesh meets a wall at other distances from its nodes, so one halving can gain much less than the order says.
+ * No more than this order is counted on, and the order that is reported is that of the whole domain.
+ */
+const CUT_ORDER = 2;
 
 /** What node i of the `count` along an axis adds to the number of its patch. */
 function patchAlong(axis: number, i: number, count: number): number {
@@ -68,7 +73,8 @@ export function estimateError(
 ): Estimate {
   const [first, second] = [patchChanges(levels[0], levels[1]), patchChanges(levels[1], levels[2])];
   const noise = noiseOf(levels[1]) + noiseOf(levels[2]);
-  const fastest = 2 ** -claimedOrder;
+  const isCut = levels[2].mesh.discretization.region?.hasWall === true;
+  const fastest = 2 ** -(isCut ? Math.min(claimedOrder, CUT_ORDER) : claimedOrder);
   const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
   const halvings = Math.max(0, Math.log2(cellPeclet));
   const estimates = Array.from(second, (change, patch) => {
@@ -84,8 +90,13 @@ export function estimateError(
     return { error: earlier + (wanted < 2 ? change : 0) + toCome, order: -Math.log2(observed) };
   });
   const worst = estimates.reduce((a, b) => (b.error > a.error ? b : a));
-  const order = worst.order !== null && Number.isFinite(worst.order) ? worst.order : null;
-  const bounded = (error: number): number => SAFETY * error + noiseOf(levels[wanted]);
+  const seen =
+    isCut && worst.order !== null ? Math.log2(largestOf(first) / largestOf(second)) : worst.order;
+  const order = seen !== null && Number.isFinite(seen) ? seen : null;
+  const { mesh, values } = levels[wanted];
+  // Twice, since neighbouring slopes err alike and their errors add up.
+  const ofSlopes = 2 * Math.max(...mesh.sides.map((sides, k) => sides.shortSlopeError(values[k])));
+  const bounded = (error: number): number => SAFETY * (error + ofSlopes) + noiseOf(levels[wanted]);
   const near = (place: readonly number[]): number => {
     const { axes } = levels[wanted].mesh.lattice;
     const own = axes.reduce((sum, nodes, axis) => sum + patchAlong(axis, locateCell(nodes, place[axis]), nodes.length), 0);
