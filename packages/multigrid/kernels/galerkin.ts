@@ -70,10 +70,29 @@ function collapseColumn(matrix: usize, axis: i32, side: i32, along: i32, u: i32,
   return sum;
 }
 
-/** At an edge, about as much of the row sum stems from the wall as the row has on the other side. */
-function wallShare(matrix: usize, row: usize, axis: i32, index: i32): f64 {
-  if (axis >= dimensionsOf(matrix) || !isAtEdge(matrix, axis, index)) return 0;
-  return abs(collapse(matrix, row, axis, index == 0 ? 1 : -1));
+/** The sum of a node's row, with the sign of its diagonal. */
+function rowSum(matrix: usize, axis: i32, along: i32, u: i32, v: i32): f64 {
+  const row = recordAt(matrix, axis, along, u, v);
+  const sides = collapse(matrix, row, axis, -1) + collapse(matrix, row, axis, 1);
+  const sign = copysign(1.0, load<f64>(row + diagonalOffset(matrix)));
+  return sign * (sides + collapse(matrix, row, axis, 0));
+}
+
+/** @inline */
+function touchesWall(matrix: usize, axis: i32, index: i32): bool {
+  return countOf(matrix, axis) > 1 && isAtEdge(matrix, axis, index);
+}
+
+/**
+ * The part of a row's sum that makes errors fall along the axis. A wall that runs beside the axis does not: it
+ * takes as much from the neighbours. In a corner, the next node along that wall shows its part.
+ */
+function lossAlong(matrix: usize, axis: i32, along: i32, u: i32, v: i32): f64 {
+  if (!touchesWall(matrix, firstAcross(axis), u) && !touchesWall(matrix, secondAcross(axis), v))
+    return rowSum(matrix, axis, along, u, v);
+  if (!isAtEdge(matrix, axis, along)) return 0;
+  const next = along == 0 ? 1 : along - 1;
+  return rowSum(matrix, axis, along, u, v) - max(0.0, rowSum(matrix, axis, next, u, v));
 }
 
 /**
@@ -87,11 +106,8 @@ function weighNode(matrix: usize, record: usize, axis: i32, along: i32, u: i32, 
   const sign = copysign(1.0, diagonal);
   const lower = sign * collapse(matrix, row, axis, -1);
   const upper = sign * collapse(matrix, row, axis, 1);
-  const rowSum = lower + upper + sign * collapse(matrix, row, axis, 0);
-  const walls =
-    wallShare(matrix, row, firstAcross(axis), u) + wallShare(matrix, row, secondAcross(axis), v);
   const noise = NOISE * abs(diagonal);
-  const loss = max(0.0, rowSum - walls - noise);
+  const loss = max(0.0, lossAlong(matrix, axis, along, u, v) - noise);
 
   const toBelow = max(0.0, -sign * collapseColumn(matrix, axis, -1, along, u, v));
   const toAbove = max(0.0, -sign * collapseColumn(matrix, axis, 1, along, u, v));

@@ -3,7 +3,7 @@ import { krylovSolver, type KrylovMethod } from '@numerov/linalg';
 import { withResource, type KernelArray, type Workspace } from '@numerov/wasm';
 import type { GridSystem } from './grid-system.js';
 import { kernels } from './kernels.js';
-import type { Progress } from './progress.js';
+import { MOST_ROUNDING, type Progress } from './progress.js';
 
 type Outcome = SolveReport['outcome'];
 
@@ -62,8 +62,8 @@ export class DefectCorrection {
       if (progress.latest <= progress.tolerance) break;
       if (progress.latest <= this.roundingLevel()) return 'rounding';
       // The Krylov method's own estimate of rounding knows the remainder too.
-      const isConfirmed = progress.latest <= 2 * start * residuals[residuals.length - 1];
-      if (outcome === 'rounding' && isConfirmed) return 'rounding';
+      const excusable = Math.min(MOST_ROUNDING, 2 * start * residuals[residuals.length - 1]);
+      if (outcome === 'rounding' && progress.latest <= excusable) return 'rounding';
       if (outcome === 'stalled' || !(progress.latest < start)) return 'stalled';
     }
     return progress.latest <= progress.tolerance ? 'converged' : 'stalled';

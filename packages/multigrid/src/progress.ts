@@ -5,7 +5,7 @@ const STAGNANT = 0.7;
 /** A cycle that leaves more than this share is worth accelerating. */
 const SLOW = 0.25;
 /** A larger residual is never put down to rounding: a nearly singular matrix could excuse any. */
-const MOST_ROUNDING = 1e-5;
+export const MOST_ROUNDING = 1e-5;
 /** The iteration has stalled if this many steps have not bettered the best residual by 1%. */
 const PATIENCE = 8;
 /** Growth beyond this over the best residual is divergence. */

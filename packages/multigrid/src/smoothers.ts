@@ -57,7 +57,7 @@ export const fourColourOddFirst: Smoother = defineScheme({
   id: 'four-colour-odd-first',
   summary: 'Gauss-Seidel by parities: (odd, odd), (odd, even), (even, odd), (even, even).',
   source: 'Gupta, Kouatchou & Zhang 1997',
-  claims: { smoothingFactor: 0.36 },
+  claims: { smoothingFactor: 0.25 },
   passes: (dimensions) =>
     paritiesOf(dimensions)
       .reverse()
@@ -117,7 +117,7 @@ export const lineSweeps: Smoother = defineScheme({
   id: 'line-sweeps',
   summary: 'Lines in their order and back, along each axis in turn: for convection in any direction.',
   source: 'Wesseling 1992',
-  claims: { smoothingFactor: 0.03 },
+  claims: { smoothingFactor: 0.023 },
   passes: (dimensions) => axesOf(dimensions).flatMap((line) => [{ line }, { line, backward: true }]),
 });
 

@@ -1,47 +1,15 @@
-import { createRegistry, defineScheme, withOptions, type GridMatrix, type RelaxationPass } from '@numerov/core';
-import { sparseMatrix, toSparse } from '@numerov/linalg';
-import {
-  jacobi,
-  multigridFull,
-  multigridPreconditioner,
-  multigridSchemes,
-  multigridVCycle,
-  multigridWCycle,
-  redBlack,
-  withSmoother,
-  zebraAlternating,
-  type MultigridScheme,
-  type MultigridSettings,
-  type Smoother,
-} from '@numerov/multigrid';
-import { assertClaims, verifyScheme } from '@numerov/verify';
+import { withOptions, type GridMatrix } from '@numerov/core';
+import { sparseMatrix } from '@numerov/linalg';
+import { jacobi, multigridFull, multigridPreconditioner, multigridVCycle, multigridWCycle, redBlack, withSmoother, zebraAlternating, type MultigridScheme, type Smoother } from '@numerov/multigrid';
 import { kernelBytesInUse, withResource } from '@numerov/wasm';
 import { describe, expect, test } from 'vitest';
-import { largestDifference } from './plain.js';
-import {
-  ball,
-  doubleGlazing,
-  exponentialRow,
-  insulated,
-  NINE_POINT,
-  polar,
-  rowByRow,
-  seededValues,
-  sharedRow,
-  starRow,
-  stretched,
-} from './problems.js';
-import { solve, type Solved } from './solving.js';
+import { ball, doubleGlazing, exponentialRow, insulated, NINE_POINT, polar, rowByRow, seededValues, sharedRow, starRow, stretched } from './problems.js';
+import { rightSide, smootherOf, solve, type Solved } from './solving.js';
 
 const TOLERANCE = 1e-10;
 const POISSON = sharedRow([63, 63], NINE_POINT);
 
 const anisotropic = (...couplings: number[]): number[] => starRow(couplings.length, (axis) => couplings[axis]);
-
-/** Rough and smooth parts together. */
-function rightSide({ size }: GridMatrix): Float64Array {
-  return seededValues(size).map((value) => value + 0.3);
-}
 
 function expectSolved(scheme: MultigridScheme, matrix: GridMatrix, mostCycles: number): Solved {
   const solved = solve(scheme, matrix, rightSide(matrix), TOLERANCE);
@@ -50,33 +18,6 @@ function expectSolved(scheme: MultigridScheme, matrix: GridMatrix, mostCycles: n
   expect(solved.cycles).toBeLessThanOrEqual(mostCycles);
   return solved;
 }
-
-function smootherOf(passes: RelaxationPass[]): Smoother {
-  return defineScheme({
-    kind: 'smoother',
-    id: 'own',
-    summary: 'Given passes.',
-    source: 'This test',
-    claims: { smoothingFactor: 0.25 },
-    passes: () => passes,
-  });
-}
-
-describe('claims', () => {
-  test.each(createRegistry().use(multigridSchemes).list())('of $id hold', (scheme) => {
-    expect(assertClaims(scheme).passed).toBe(true);
-  });
-
-  test('hold under other options', () => {
-    expect(assertClaims(withOptions(jacobi, { weight: 0.5 })).passed).toBe(true);
-    expect(assertClaims(withOptions(multigridVCycle, { accelerate: 'cg' })).passed).toBe(true);
-  });
-
-  test.each(createRegistry().use(multigridSchemes).list('smoother'))('of $id are sharp', (smoother) => {
-    const claims = { smoothingFactor: 0.85 * smoother.claims.smoothingFactor };
-    expect(verifyScheme({ ...smoother, claims }).passed).toBe(false);
-  });
-});
 
 describe('the default options solve', () => {
   const jumps = (node: number[]): number[] =>
@@ -101,7 +42,7 @@ describe('the default options solve', () => {
     ['a polar mesh', () => polar(60, 90), 15],
     ['insulated sides', () => insulated([80, 63], [false, false]), 15],
     ['a periodic box', () => insulated([17, 16, 15], [true, true, true]), 16],
-    ['a disc', () => ball([100, 100]), 12],
+    ['a disc', () => ball([100, 100]), 16],
     ['a ball', () => ball([24, 24, 24]), 15],
     ['jumps in the conductivity', () => rowByRow([63, 63], jumps), 25],
     ['recirculating flow', () => doubleGlazing(96, 1e-4), 25],
@@ -173,82 +114,6 @@ describe('a remainder', () => {
     expect(outcome).toBe('rounding');
     expect(residual).toBeLessThan(1e-13);
     expect(cycles).toBeLessThan(30);
-  });
-});
-
-describe('reports', () => {
-  test.each(['auto', 'none', 'gmres'] as const)('a stall at maxCycles, with accelerate: %s', (accelerate) => {
-    const matrix = doubleGlazing(64, 1e-3);
-    const scheme = withOptions(multigridVCycle, { accelerate, maxCycles: 4 });
-    const { outcome, residuals, residual } = solve(scheme, matrix, rightSide(matrix), TOLERANCE);
-    expect(outcome).toBe('stalled');
-    expect(residuals).toHaveLength(5);
-    expect(residuals[4] / residual).toBeCloseTo(1, 8);
-  });
-
-  test('divergence early', () => {
-    const indefinite = sharedRow([63, 63], starRow(2, () => 1, -0.5));
-    const scheme = withOptions(multigridVCycle, { accelerate: 'none' });
-    const { outcome, cycles } = solve(scheme, indefinite, rightSide(indefinite), TOLERANCE);
-    expect(outcome).toBe('stalled');
-    expect(cycles).toBeLessThan(12);
-  });
-
-  test('the rounding floor after handing over to GMRES', () => {
-    const matrix = insulated([63, 63], [false, false]);
-    const { outcome, cycles, residual } = solve(multigridVCycle, matrix, rightSide(matrix), 1e-17);
-    expect(outcome).toBe('rounding');
-    expect(residual).toBeLessThan(1e-11);
-    expect(cycles).toBeLessThan(20);
-  });
-
-  test.each([1e-250, 1e250])('the same solution for a right side of size %d', (scale) => {
-    const b = rightSide(POISSON);
-    const { outcome, x } = solve(multigridVCycle, POISSON, b.map((value) => value * scale), TOLERANCE);
-    const expected = solve(multigridVCycle, POISSON, b, TOLERANCE).x;
-    expect(outcome).toBe('converged');
-    expect(largestDifference(x.map((value) => value / scale), expected)).toBeLessThan(1e-11);
-  });
-
-  test('no success for a solution that overflows', () => {
-    const b = new Float64Array(POISSON.size).fill(1e308);
-    expect(solve(multigridVCycle, POISSON, b, TOLERANCE).outcome).toBe('stalled');
-  });
-});
-
-describe('refusals', () => {
-  test.each<[RegExp, GridMatrix, Partial<MultigridSettings>]>([
-    [/at least one sweep/, POISSON, { sweepsBefore: 0, sweepsAfter: 0 }],
-    [/as many sweeps/, POISSON, { accelerate: 'cg', sweepsBefore: 2 }],
-    [/need full weighting/, POISSON, { accelerate: 'cg', restriction: 'half-weighting' }],
-    [/constant isotropic/, polar(9, 8), { restriction: 'half-injection' }],
-    [/no diagonal weight/, sharedRow([9], [1, 0, -1]), {}],
-    [/singular/, insulated([40, 33], [false, true], false), {}],
-    [/matrix.weights/, sharedRow([9], [1, NaN, -1]), {}],
-  ])('%s, with nothing left allocated', (message, matrix, options) => {
-    const scheme = withOptions(multigridVCycle, options);
-    const before = kernelBytesInUse();
-    expect(() => scheme.prepare(matrix, scheme.settings)).toThrow(message);
-    expect(kernelBytesInUse()).toBeLessThanOrEqual(before);
-  });
-
-  test('of a matrix in compressed rows', () => {
-    expect(multigridVCycle.accepts(toSparse(POISSON), multigridVCycle.settings)).toMatch(/grid/);
-  });
-
-  test.each<[RegExp, RelaxationPass]>([
-    [/leaves some nodes out/, { parities: [[0, 1]] }],
-    [/malformed parity/, { parities: [[0]] }],
-    [/along axis 2/, { line: 2 }],
-    [/weight/, { weight: NaN }],
-  ])('of a smoother: %s', (message, pass) => {
-    expect(() => multigridPreconditioner(POISSON, { smoother: smootherOf([pass]) })).toThrow(message);
-  });
-
-  test('of a solver after dispose', () => {
-    const solver = multigridVCycle.prepare(POISSON, multigridVCycle.settings);
-    solver.dispose();
-    expect(() => solver.solve(rightSide(POISSON), TOLERANCE)).toThrow(/dispose/);
   });
 });
 

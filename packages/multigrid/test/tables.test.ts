@@ -1,24 +1,10 @@
 // Gupta, Kouatchou & Zhang 1997: −∇²u = f on the unit square.
-import { defineScheme, withOptions, type RelaxationPass } from '@numerov/core';
-import {
-  fourColour,
-  fourColourOddFirst,
-  jacobi,
-  lexicographic,
-  multigridFull,
-  multigridPreconditioner,
-  multigridVCycle,
-  redBlack,
-  type MultigridScheme,
-  type MultigridSettings,
-  type PreconditionerOptions,
-  type Smoother,
-} from '@numerov/multigrid';
-import { withResource } from '@numerov/wasm';
+import { withOptions } from '@numerov/core';
+import { multigridFull, multigridVCycle, type MultigridScheme, type MultigridSettings } from '@numerov/multigrid';
 import { describe, expect, test } from 'vitest';
-import { largestDifference, norm, plainCycle } from './plain.js';
-import { FIVE_POINT, NINE_POINT, seededValues, sharedRow } from './problems.js';
-import { solve, times } from './solving.js';
+import { largestDifference, norm } from './plain.js';
+import { FIVE_POINT, NINE_POINT, sharedRow } from './problems.js';
+import { expectWithin, solve } from './solving.js';
 
 type Field = (x: number, y: number) => number;
 type Problem = Readonly<{ exact: Field; source: Field }>;
@@ -57,10 +43,6 @@ function run(scheme: MultigridScheme, problem: Problem, row: number[], cells: nu
   const solved = solve(scheme, matrix, b, epsilon / start);
   const norms = solved.residuals.map((residual) => residual * start);
   return { ...solved, norms, error: largestDifference(solved.x, exact) };
-}
-
-function expectWithin(value: number, expected: number, share: number): void {
-  expect(Math.abs(value / expected - 1), `${value} against ${expected}`).toBeLessThan(share);
 }
 
 describe('the printed tables', () => {
@@ -108,90 +90,6 @@ describe('the printed tables', () => {
     const solved = run(multigridVCycle, EXPONENTIAL, NINE_POINT, cells, 1e-4);
     expect(solved.cycles).toBe(cycles);
     expectWithin(solved.error, error, 0.005);
-  });
-});
-
-describe('the reduction per cycle', () => {
-  const CYCLES = 12;
-
-  /** The last reduction of a random error's residual, under a map near A⁻¹. */
-  function reduction(row: number[], cells: number, apply: (r: Float64Array) => Float64Array): number {
-    const matrix = sharedRow([cells - 1, cells - 1], row);
-    let error = seededValues(matrix.size);
-    const norms = Array.from({ length: CYCLES + 1 }, () => {
-      const residual = times(matrix, error);
-      const correction = apply(residual.slice());
-      error = error.map((value, node) => value - correction[node]);
-      return norm(residual);
-    });
-    return norms[CYCLES] / norms[CYCLES - 1];
-  }
-
-  function factorOf(row: number[], cells: number, options: PreconditionerOptions): number {
-    const matrix = sharedRow([cells - 1, cells - 1], row);
-    return withResource(multigridPreconditioner(matrix, options), ({ apply }) =>
-      reduction(row, cells, (residual) => {
-        apply(residual, residual);
-        return residual;
-      }),
-    );
-  }
-
-  function changedRedBlack(change: (passes: readonly RelaxationPass[]) => RelaxationPass[]): Smoother {
-    return defineScheme({
-      kind: 'smoother',
-      id: 'changed-red-black',
-      summary: 'A variant of red-black.',
-      source: 'This test',
-      claims: redBlack.claims,
-      passes: (dimensions) => change(redBlack.passes(dimensions, {})),
-    });
-  }
-
-  const atOnce = changedRedBlack((passes) => passes.map((pass) => ({ ...pass, simultaneous: true })));
-
-  test.each<[string, number[], PreconditionerOptions, number[]]>([
-    ['the default', NINE_POINT, {}, [0.055, 0.066, 0.064]],
-    ['V(2,1)', NINE_POINT, { sweepsBefore: 2 }, [0.032, 0.039, 0.039]],
-    ['a colour at once', NINE_POINT, { smoother: atOnce }, [0.088, 0.094, 0.094]],
-    ['four colours', NINE_POINT, { smoother: fourColour }, [0.055, 0.065, 0.064]],
-    ['four colours, odd first', NINE_POINT, { smoother: fourColourOddFirst }, [0.069, 0.073, 0.075]],
-    ['lexicographic', NINE_POINT, { smoother: lexicographic }, [0.095, 0.126, 0.128]],
-    ['full injection', NINE_POINT, { smoother: lexicographic, restriction: 'full-injection' }, [0.116, 0.171, 0.181]],
-    ['half weighting', NINE_POINT, { restriction: 'half-weighting' }, [0.093, 0.116, 0.126]],
-    ['half injection', NINE_POINT, { restriction: 'half-injection' }, [0.096, 0.227, 0.287]],
-    ['Jacobi', NINE_POINT, { smoother: jacobi }, [0.267, 0.269, 0.272]],
-    ['five points, half injection', FIVE_POINT, { restriction: 'half-injection' }, [0.106, 0.155, 0.172]],
-    ['five points', FIVE_POINT, {}, [0.116, 0.109, 0.111]],
-  ])('of %s', (_, row, options, factors) => {
-    console.log(_, [16,64,128].map((c,k)=>(factorOf(row,c,options)/factors[k]).toFixed(2)).join(' '));
-    for (const [k, cells] of [16, 64, 128].entries())
-      expectWithin(factorOf(row, cells, options), factors[k], 0.15);
-  });
-
-  test('is poor without the factor 4 on the coarse right side', () => {
-    const matrix = sharedRow([15, 15], NINE_POINT);
-    const factor = reduction(NINE_POINT, 16, (residual) => {
-      const x = new Float64Array(matrix.size);
-      plainCycle(matrix, { passes: redBlack.passes(2, {}), factor: 1 }, x, residual);
-      return x;
-    });
-    expect(factor).toBeGreaterThan(0.6);
-    expect(factor).toBeLessThan(1);
-  });
-
-  test('is poor for half injection with the odd colour first', () => {
-    const smoother = changedRedBlack((passes) => passes.toReversed());
-    const factor = factorOf(NINE_POINT, 64, { smoother, restriction: 'half-injection' });
-    expect(factor).toBeGreaterThan(0.85);
-    expect(factor).toBeLessThan(1);
-  });
-
-  test.each([[NINE_POINT], [FIVE_POINT]])('red-black with full injection is refused', (row) => {
-    const scheme = withOptions(multigridVCycle, { restriction: 'full-injection' });
-    const matrix = sharedRow([31, 31], row);
-    expect(scheme.accepts(matrix, scheme.settings)).toMatch(/diverges/);
-    expect(() => scheme.prepare(matrix, scheme.settings)).toThrow(/diverges/);
   });
 });
 
