@@ -12,10 +12,12 @@ const USUAL_THRESHOLD = 1e-3;
 /** Where refinement fails, the matrix is factored again with this one. */
 const STRICT_THRESHOLD = 0.5;
 const MOST_REFINEMENTS = 20;
-const MOST_PROBES = 3;
+const MOST_TRIALS = 5;
 /** Above this estimate of the condition number, another one is made. */
 const SUSPECT_CONDITION = 1e9;
 const SINGULAR_CONDITION = 0.5 / Number.EPSILON;
+/** If refinement changes a solution by more than this share, none of its digits is sure. */
+const LARGEST_CORRECTION = 0.1;
 /** The largest relative residual that rounding error may explain. */
 const LARGEST_ROUNDING = 1e-2;
 const VECTOR_COUNT = 5;
@@ -63,9 +65,11 @@ export class RefinedFactors {
   /** `source` must lie within the pattern, and have no empty row. */
   factor(source: SparseMatrix): void {
     this.loadScaled(source);
-    this.threshold = USUAL_THRESHOLD;
-    this.fronts.factor(this.threshold);
-    this.requireRegular();
+    for (const threshold of [USUAL_THRESHOLD, STRICT_THRESHOLD]) {
+      this.factorWith(threshold);
+      if (this.seemsRegular()) return;
+    }
+    throw singularMatrix('its condition number is beyond double precision');
   }
 
   solve(vector: Float64Array, tolerance: number): SolveReport {
@@ -78,8 +82,7 @@ export class RefinedFactors {
     for (let row = 0; row < scaled.length; row++) scaled[row] *= scales[row];
     let report = this.refine(length, tolerance);
     if (report.outcome === 'stalled' && this.threshold < STRICT_THRESHOLD) {
-      this.threshold = STRICT_THRESHOLD;
-      this.fronts.factor(this.threshold);
+      this.factorWith(STRICT_THRESHOLD);
       report = this.refine(length, tolerance);
     }
     vector.set(solution.view());
@@ -94,39 +97,77 @@ export class RefinedFactors {
     const { size, rowStarts, columns, values } = this.matrix.view();
     const scales = this.rowScales.view();
     values.fill(0);
+    let scale = 1;
     for (let row = 0; row < size; row++) {
       const first = source.rowStarts[row];
       const end = source.rowStarts[row + 1];
       let largest = 0;
       for (let k = first; k < end; k++) largest = Math.max(largest, Math.abs(source.values[k]));
-      scales[row] = powerOfTwoNear(1 / largest);
+      // Most rows can keep the scale of the one before, which saves a logarithm.
+      if (largest * scale < 0.7 || largest * scale > 1.42) scale = powerOfTwoNear(1 / largest);
+      scales[row] = scale;
       for (let k = first, place = rowStarts[row]; k < end; k++) {
         while (columns[place] < source.columns[k]) place++;
-        values[place] = source.values[k] * scales[row];
+        values[place] = source.values[k] * scale;
       }
     }
   }
 
+  private factorWith(threshold: number): void {
+    this.threshold = threshold;
+    this.fronts.factor(threshold);
+  }
+
   /**
-   * Rounding hides a zero pivot, but not its effect: ‖|A|·|x|‖/‖b‖ nears 1/ε. Each further b has the
-   * magnitudes |A|·|x|, which undoes a first estimate that only poor scaling had made large.
+   * Rounding hides a zero pivot, but not its effects: ‖|A|·|x|‖/‖b‖ nears 1/ε, and refinement changes x
+   * by as much as x itself. One trial may miss both by chance, so a suspect matrix gets several.
    */
-  private requireRegular(): void {
-    const { space, residual: probe, solution } = this;
-    fillScrambled(probe.view());
+  private seemsRegular(): boolean {
     let worst = 0;
-    for (let step = 0; step < MOST_PROBES; step++) {
-      space.divide(probe, probe, space.norm(probe));
-      this.fronts.solve(probe, solution);
-      this.matrix.multiplyMagnitudes(solution, probe);
-      const condition = space.norm(probe);
-      if (condition < SUSPECT_CONDITION) return;
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      fillScrambled(this.work.view(), trial);
+      const condition = this.estimateCondition();
       worst = Math.max(worst, condition);
-      const [next, x] = [probe.view(), solution.view()];
-      for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
+      if (worst < SUSPECT_CONDITION) return true;
+      if (!(this.sizeOfCorrection() < LARGEST_CORRECTION * condition)) return false;
     }
-    if (worst < SINGULAR_CONDITION) return;
-    throw singularMatrix('its condition number is beyond double precision');
+    return worst < SINGULAR_CONDITION || this.isOnlyPoorlyScaled();
+  }
+
+  /** A right side with the magnitudes |A|·|x| suits the rows' true scales, and lowers an estimate that those had raised. */
+  private isOnlyPoorlyScaled(): boolean {
+    const { matrix, solution, work } = this;
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      matrix.multiplyMagnitudes(solution, work);
+      const [next, x] = [work.view(), solution.view()];
+      for (let i = 0; i < next.length; i++) next[i] *= Math.sign(x[i]);
+      if (this.estimateCondition() < SUSPECT_CONDITION) return true;
+    }
+    return false;
+  }
+
+  /** Solves for the right side in `work`, and returns ‖|A|·|x|‖/‖b‖. */
+  private estimateCondition(): number {
+    const { space, rightSide, solution, residual, work } = this;
+    space.divide(rightSide, work, space.norm(work));
+    space.copy(residual, rightSide);
+    this.fronts.solve(residual, solution);
+    this.matrix.multiplyMagnitudes(solution, work);
+    return space.norm(work);
+  }
+
+  /** ‖|A|·|d|‖ for the correction d that a step of refinement would make. */
+  private sizeOfCorrection(): number {
+    const { residual, work } = this;
+    this.updateResidual();
+    this.fronts.solve(residual, work);
+    this.matrix.multiplyMagnitudes(work, residual);
+    return this.space.norm(residual);
+  }
+
+  private updateResidual(): void {
+    this.matrix.multiply(this.solution, this.residual);
+    this.space.scaleAndAdd(this.residual, -1, this.rightSide);
   }
 
   /**
@@ -142,18 +183,19 @@ export class RefinedFactors {
     for (let before = Infinity; ;) {
       this.fronts.solve(residual, work);
       space.addScaled(solution, 1, work);
-      matrix.multiply(solution, residual);
-      space.scaleAndAdd(residual, -1, rightSide);
+      this.updateResidual();
       space.divideEntries(work, residual, this.rowScales);
       const relative = space.norm(work) / length;
       residuals.push(relative);
-      if (relative <= tolerance) return { outcome: 'converged', residuals };
-      const reached = space.norm(residual);
-      if (!(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
+      const reached = space.norm(residual) / scaledLength;
+      const isMet = relative <= tolerance;
+      if (isMet || !(reached < before / 2) || residuals.length > MOST_REFINEMENTS) {
         matrix.multiplyMagnitudes(solution, work);
-        const isRounding =
-          reached / scaledLength <=
-          Math.min(roundingLevel(space.norm(work) / scaledLength), LARGEST_ROUNDING);
+        const terms = space.norm(work) / scaledLength;
+        // Where the rounding error of A·x is as large as b, a small residual is mere luck.
+        if (!(terms < SINGULAR_CONDITION)) return { outcome: 'stalled', residuals };
+        if (isMet) return { outcome: 'converged', residuals };
+        const isRounding = reached <= Math.min(roundingLevel(terms), LARGEST_ROUNDING);
         return { outcome: isRounding ? 'rounding' : 'stalled', residuals };
       }
       before = reached;
