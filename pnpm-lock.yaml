@@ -108,6 +108,9 @@ importers:
       '@numerov/lst':
         specifier: workspace:^
         version: link:../../packages/lst
+      '@numerov/multigrid':
+        specifier: workspace:^
+        version: link:../../packages/multigrid
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil
@@ -471,6 +474,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil

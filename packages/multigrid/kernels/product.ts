@@ -62,7 +62,14 @@ export function lineStart(matrix: usize, j: i32, k: i32): usize {
 }
 
 /** Writes A·x on the nodes (·, j, k) to the start of `target`; or b − A·x, unless b is 0. */
-export function productLine(matrix: usize, target: usize, x: usize, b: usize, j: i32, k: i32): void {
+export function productLine(
+  matrix: usize,
+  target: usize,
+  x: usize,
+  b: usize,
+  j: i32,
+  k: i32,
+): void {
   const dimensions = dimensionsOf(matrix);
   const nx = countOf(matrix, 0);
   const ny = countOf(matrix, 1);

@@ -1,5 +1,13 @@
 // Measures of a matrix that decide how a level is smoothed and coarsened.
-import { collapse, countOf, diagonalOffset, isAtEdge, offsetOf, recordsOfRow, repeats } from './field';
+import {
+  collapse,
+  countOf,
+  diagonalOffset,
+  isAtEdge,
+  offsetOf,
+  recordsOfRow,
+  repeats,
+} from './field';
 
 /** A node counts as at most this anisotropic, so that a few nodes cannot decide for all. */
 const MOST_ANISOTROPY = 300.0;

@@ -12,7 +12,8 @@ const BESIDE_KEPT = 0b110;
 function diagonalOf({ shape, weights }: GridMatrix): Acceptance {
   const width = 3 ** shape.length;
   for (let at = (width - 1) / 2; at < weights.length; at += width) {
-    if (weights[at] === 0) return `row ${Math.floor(at / width)} has no diagonal weight to relax with`;
+    if (weights[at] === 0)
+      return `row ${Math.floor(at / width)} has no diagonal weight to relax with`;
   }
   return true;
 }

@@ -69,7 +69,11 @@ export class DefectCorrection {
     return progress.latest <= progress.tolerance ? 'converged' : 'stalled';
   }
 
-  private solveForCorrection(method: KrylovMethod, maxIterations: number, aim: number): SolveReport {
+  private solveForCorrection(
+    method: KrylovMethod,
+    maxIterations: number,
+    aim: number,
+  ): SolveReport {
     const { system } = this;
     const affordable = Math.floor(BASIS_BYTES / (8 * system.size));
     const restart = Math.max(RESTARTS.least, Math.min(RESTARTS.most, affordable));

@@ -30,7 +30,8 @@ export function planeRowOf(box: Box, weights: Float64Array): PlaneRow | undefine
   if (weightsOf(row).some((weight, at) => Math.abs(weight - weights[at]) > slack)) return undefined;
   const [x, y, diagonal] = [-alongX / centre, -alongY / centre, -corner / centre];
   const couplings = [x + 2 * diagonal, y + 2 * diagonal];
-  const isDiffusive = diagonal >= 0 && Math.min(x, y) > diagonal && rowSum(row) / centre > -ROUNDING;
+  const isDiffusive =
+    diagonal >= 0 && Math.min(x, y) > diagonal && rowSum(row) / centre > -ROUNDING;
   const isIsotropic = Math.max(...couplings) <= MOST_ANISOTROPY * Math.min(...couplings);
   return isDiffusive && isIsotropic ? row : undefined;
 }

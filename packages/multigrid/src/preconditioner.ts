@@ -14,8 +14,9 @@ import { buildOwning } from './resources.js';
 import { checkSmoother, multigridVCycle } from './schemes.js';
 import type { Smoother } from './smoothers.js';
 
-export interface PreconditionerOptions
-  extends Partial<Pick<MultigridSettings, 'restriction' | 'sweepsBefore' | 'sweepsAfter'>> {
+export interface PreconditionerOptions extends Partial<
+  Pick<MultigridSettings, 'restriction' | 'sweepsBefore' | 'sweepsAfter'>
+> {
   /** Default `v`. */
   readonly cycle?: 'v' | 'w';
   /** By default each level chooses its own. */

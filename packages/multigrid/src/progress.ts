@@ -48,7 +48,8 @@ export class Progress {
     if (residuals.length <= 2 || latest <= SLOW * previous) return undefined;
     if (latest <= this.roundingLevel(roundingSquares()))
       return latest > STAGNANT * previous ? 'rounding' : undefined;
-    const bestOf = (list: readonly number[]): number => list.reduce((a, b) => Math.min(a, b), Infinity);
+    const bestOf = (list: readonly number[]): number =>
+      list.reduce((a, b) => Math.min(a, b), Infinity);
     const best = bestOf(residuals.slice(1));
     const isStuck = best > 0.99 * bestOf(residuals.slice(1, -PATIENCE));
     return isStuck || latest > DIVERGENCE * best ? 'stalled' : 'slow';

@@ -20,7 +20,9 @@ function coloursOf({ parities, line }: RelaxationPass): number {
   if (parities === undefined) return ALL_COLOURS;
   let colours = 0;
   for (const [place, colour] of paritiesOf(3).entries()) {
-    if (parities.some((parity) => parity.every((bit, axis) => axis === line || bit === colour[axis])))
+    if (
+      parities.some((parity) => parity.every((bit, axis) => axis === line || bit === colour[axis]))
+    )
       colours |= 1 << place;
   }
   return colours;
@@ -37,7 +39,9 @@ export function kernelPasses(smoother: Smoother, dimensions: number): KernelPass
       refuse(`has lines along axis ${line}`, `Give an axis from 0 to ${dimensions - 1}.`);
     if (!(weight > 0 && weight < 2))
       refuse(`has the weight ${weight}`, 'Give one between 0 and 2.');
-    if (parities.some((bits) => bits.length !== dimensions || bits.some((bit) => (bit & 1) !== bit)))
+    if (
+      parities.some((bits) => bits.length !== dimensions || bits.some((bit) => (bit & 1) !== bit))
+    )
       refuse('has a malformed parity', `Give 0 or 1 for each of the ${dimensions} axes.`);
     return { colours: coloursOf(pass), line, backward, simultaneous, weight };
   });

@@ -50,7 +50,7 @@ function claimsFor(settings: MultigridSettings): LinearSolverClaims {
 /** `own` comes before the built-in smoothers, so it may be one of them with other options. */
 function cycleScheme(shape: CycleShape, own?: Smoother): MultigridScheme {
   const smoothers = own === undefined ? builtInSmoothers : [own, ...builtInSmoothers];
-  const choices = ['auto', ...new Set(smoothers.map(({ id }) => id))];
+  const choices = ['auto', ...new Set(smoothers.map(({ id }) => id))] as const;
   const scheme: MultigridScheme = defineScheme({
     kind: 'linear-solver',
     ...CYCLES[shape],
@@ -76,7 +76,8 @@ export const multigridWCycle: MultigridScheme = cycleScheme('w');
 export const multigridFull: MultigridScheme = cycleScheme('full');
 
 export function checkSmoother(smoother: Smoother): Smoother {
-  const given = smoother as { readonly kind?: unknown; readonly passes?: unknown } | null | undefined;
+  const given = smoother as
+    { readonly kind?: unknown; readonly passes?: unknown } | null | undefined;
   if (given?.kind === 'smoother' && typeof given.passes === 'function') return smoother;
   throw new NumerovError('invalid-input', 'is not a smoother', {
     place: 'smoother',

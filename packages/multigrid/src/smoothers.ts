@@ -34,7 +34,8 @@ function axesOf(dimensions: number): number[] {
 export const redBlack: Smoother = defineScheme({
   kind: 'smoother',
   id: 'red-black',
-  summary: 'Gauss-Seidel on the nodes with i + j even, then on the others, each row by row in place.',
+  summary:
+    'Gauss-Seidel on the nodes with i + j even, then on the others, each row by row in place.',
   source: 'Gupta, Kouatchou & Zhang 1997',
   claims: { smoothingFactor: 0.25 },
   passes: (dimensions) => [0, 1].map((colour) => ({ parities: checkerboard(dimensions, colour) })),
@@ -115,10 +116,12 @@ export const zebraAlternating: Smoother = defineScheme({
 export const lineSweeps: Smoother = defineScheme({
   kind: 'smoother',
   id: 'line-sweeps',
-  summary: 'Lines in their order and back, along each axis in turn: for convection in any direction.',
+  summary:
+    'Lines in their order and back, along each axis in turn: for convection in any direction.',
   source: 'Wesseling 1992',
   claims: { smoothingFactor: 0.023 },
-  passes: (dimensions) => axesOf(dimensions).flatMap((line) => [{ line }, { line, backward: true }]),
+  passes: (dimensions) =>
+    axesOf(dimensions).flatMap((line) => [{ line }, { line, backward: true }]),
 });
 
 export const builtInSmoothers: readonly Smoother[] = [

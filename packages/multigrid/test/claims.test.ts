@@ -13,9 +13,11 @@ describe('claims', () => {
     expect(assertClaims(withOptions(multigridVCycle, { accelerate: 'cg' })).passed).toBe(true);
   });
 
-  test.each(createRegistry().use(multigridSchemes).list('smoother'))('of $id are sharp', (smoother) => {
-    const claims = { smoothingFactor: 0.85 * smoother.claims.smoothingFactor };
-    expect(verifyScheme({ ...smoother, claims }).passed).toBe(false);
-  });
+  test.each(createRegistry().use(multigridSchemes).list('smoother'))(
+    'of $id are sharp',
+    (smoother) => {
+      const claims = { smoothingFactor: 0.85 * smoother.claims.smoothingFactor };
+      expect(verifyScheme({ ...smoother, claims }).passed).toBe(false);
+    },
+  );
 });
-

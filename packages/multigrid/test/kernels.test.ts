@@ -17,17 +17,42 @@ import { Resources } from '../src/resources.js';
 import { boxOf, loadRows } from '../src/rows.js';
 import { SplitLevel } from '../src/split-level.js';
 import { largestDifference, plainCycle, plainPass, rowTimes } from './plain.js';
-import { exponentialRow, indicesOf, NINE_POINT, rowByRow, seededValues, sharedRow } from './problems.js';
+import {
+  exponentialRow,
+  indicesOf,
+  NINE_POINT,
+  rowByRow,
+  seededValues,
+  sharedRow,
+} from './problems.js';
 
 const BOXES: [shape: number[], periodic: boolean[]][] = [
   [[9], [false]],
   [[7], [true]],
-  [[6, 5], [false, false]],
-  [[5, 4], [true, true]],
-  [[2, 7], [true, false]],
-  [[1, 6], [true, false]],
-  [[4, 3, 5], [false, false, false]],
-  [[3, 5, 2], [false, true, true]],
+  [
+    [6, 5],
+    [false, false],
+  ],
+  [
+    [5, 4],
+    [true, true],
+  ],
+  [
+    [2, 7],
+    [true, false],
+  ],
+  [
+    [1, 6],
+    [true, false],
+  ],
+  [
+    [4, 3, 5],
+    [false, false, false],
+  ],
+  [
+    [3, 5, 2],
+    [false, true, true],
+  ],
 ];
 
 /** Every weight differs, and the diagonal dominates. */
@@ -35,18 +60,27 @@ function randomMatrix(shape: number[], periodic: boolean[]): GridMatrix {
   const width = 3 ** shape.length;
   let seed = 1;
   const row = (): number[] =>
-    [...seededValues(width, seed++)].map((value, at) => (2 * at + 1 === width ? width : 0) + (value - 1) / 2);
+    [...seededValues(width, seed++)].map(
+      (value, at) => (2 * at + 1 === width ? width : 0) + (value - 1) / 2,
+    );
   return rowByRow(shape, row, periodic);
 }
 
-function withRows(matrix: GridMatrix, work: (rows: Field, workspace: Workspace, resources: Resources) => void): void {
+function withRows(
+  matrix: GridMatrix,
+  work: (rows: Field, workspace: Workspace, resources: Resources) => void,
+): void {
   withResource(new Resources(), (resources) => {
     const rows = resources.own(loadRows(boxOf(matrix), matrix.weights));
     work(rows, resources.own(new Workspace()), resources);
   });
 }
 
-function oneCycle(matrix: GridMatrix, b: Float64Array, options?: PreconditionerOptions): Float64Array {
+function oneCycle(
+  matrix: GridMatrix,
+  b: Float64Array,
+  options?: PreconditionerOptions,
+): Float64Array {
   const x = new Float64Array(b.length);
   withResource(multigridPreconditioner(matrix, options), ({ apply }) => apply(b, x));
   return x;
@@ -66,7 +100,9 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
   });
 
   test('every smoother and its adjoint are the plain ones', () => {
-    const smoothers = multigridSchemes.schemes.filter(({ kind }) => kind === 'smoother') as Smoother[];
+    const smoothers = multigridSchemes.schemes.filter(
+      ({ kind }) => kind === 'smoother',
+    ) as Smoother[];
     withRows(matrix, (rows, workspace) => {
       for (const smoother of smoothers) {
         const relaxation = new Relaxation(rows, smoother, workspace);
@@ -95,7 +131,15 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
         kernels().interpolateAlong(transfer.address, axis, rows.address, x.address, fine.address);
         const values = fine.copy();
         fine.view().set(values.map((_, row) => rowTimes(matrix, row, values)));
-        kernels().restrictAlong(transfer.address, axis, rows.address, chained.address, fine.address, 0, 0);
+        kernels().restrictAlong(
+          transfer.address,
+          axis,
+          rows.address,
+          chained.address,
+          fine.address,
+          0,
+          0,
+        );
         expect(largestDifference(direct.copy(), chained.copy())).toBeLessThan(1e-13);
         expect(Math.max(...direct.copy().map(Math.abs))).toBeGreaterThan(0.1);
       }
@@ -104,9 +148,18 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
 });
 
 test.each<[number[], boolean[]]>([
-  [[70, 45], [false, false]],
-  [[65, 38], [true, false]],
-  [[48, 63], [false, true]],
+  [
+    [70, 45],
+    [false, false],
+  ],
+  [
+    [65, 38],
+    [true, false],
+  ],
+  [
+    [48, 63],
+    [false, true],
+  ],
 ])('on %j nodes, periodic %j, a shared row gives the cycle of its copies', (shape, periodic) => {
   const row = exponentialRow(0.3, 0.8, -0.5);
   const copies = rowByRow(shape, () => row, periodic);
@@ -127,7 +180,11 @@ test.each<[number[], PreconditionerOptions]>([
   const matrix = sharedRow(shape, [-1, -5, -1, -4, 22, -4, -1, -5, -1]);
   const b = seededValues(matrix.size);
   const expected = new Float64Array(matrix.size);
-  const plan = { ...options, passes: redBlack.passes(2, {}), visits: options.cycle === 'w' ? 2 : 1 };
+  const plan = {
+    ...options,
+    passes: redBlack.passes(2, {}),
+    visits: options.cycle === 'w' ? 2 : 1,
+  };
   plainCycle(matrix, plan, expected, b);
   expect(largestDifference(oneCycle(matrix, b, options), expected)).toBeLessThan(1e-13);
 });
@@ -135,7 +192,10 @@ test.each<[number[], PreconditionerOptions]>([
 test('the interpolation of full multigrid is exact for quintics', () => {
   withResource(new Workspace(), (workspace) => {
     const row = [NINE_POINT[4], NINE_POINT[3], NINE_POINT[1], NINE_POINT[0]] as const;
-    const [fine, coarse] = [[18, 14], [9, 7]].map((cells) => new SplitLevel(cells, row, workspace));
+    const [fine, coarse] = [
+      [18, 14],
+      [9, 7],
+    ].map((cells) => new SplitLevel(cells, row, workspace));
     const sample = ({ box, cells }: SplitLevel): Float64Array =>
       new Float64Array(nodeCount(box)).map((_, node) => {
         const [x, y] = indicesOf(node, box.counts).map((index, axis) => (index + 1) / cells[axis]);

@@ -12,7 +12,10 @@ export function largestDifference(a: Float64Array, b: Float64Array): number {
 }
 
 /** The weights of a row of one unknown, by column. */
-export function entriesOf({ shape, periodic, weights }: GridMatrix, row: number): Map<number, number> {
+export function entriesOf(
+  { shape, periodic, weights }: GridMatrix,
+  row: number,
+): Map<number, number> {
   const width = 3 ** shape.length;
   const node = indicesOf(row, shape);
   const entries = new Map<number, number>();
@@ -45,7 +48,12 @@ function correctionsOf(matrix: GridMatrix, rows: number[], x: Float64Array, b: F
   );
 }
 
-export function plainPass(matrix: GridMatrix, pass: RelaxationPass, x: Float64Array, b: Float64Array) {
+export function plainPass(
+  matrix: GridMatrix,
+  pass: RelaxationPass,
+  x: Float64Array,
+  b: Float64Array,
+) {
   const { parities, line, backward, simultaneous, weight = 1 } = pass;
   const groups = new Map<string, number[]>();
   for (const row of x.keys()) {
@@ -77,7 +85,8 @@ export function plainCycle(matrix: GridMatrix, plan: PlainCycle, x: Float64Array
   const { passes, visits = 1, sweepsBefore = 1, sweepsAfter = 1, factor = 4 } = plan;
   const { shape } = matrix;
   if (shape.some((count) => count % 2 === 0 || count === 1)) {
-    for (const [row, value] of correctionsOf(matrix, [...x.keys()], x, b).entries()) x[row] += value;
+    for (const [row, value] of correctionsOf(matrix, [...x.keys()], x, b).entries())
+      x[row] += value;
     return;
   }
   const sweep = (times: number): void => {

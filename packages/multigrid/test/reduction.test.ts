@@ -1,5 +1,15 @@
 import { defineScheme, withOptions, type RelaxationPass } from '@numerov/core';
-import { fourColour, fourColourOddFirst, jacobi, lexicographic, multigridPreconditioner, multigridVCycle, redBlack, type PreconditionerOptions, type Smoother } from '@numerov/multigrid';
+import {
+  fourColour,
+  fourColourOddFirst,
+  jacobi,
+  lexicographic,
+  multigridPreconditioner,
+  multigridVCycle,
+  redBlack,
+  type PreconditionerOptions,
+  type Smoother,
+} from '@numerov/multigrid';
 import { withResource } from '@numerov/wasm';
 import { describe, expect, test } from 'vitest';
 import { norm, plainCycle } from './plain.js';
@@ -10,7 +20,11 @@ describe('the reduction per cycle', () => {
   const [SETTLING, COUNTED] = [10, 10];
 
   /** The mean reduction of a random error's residual, under a map near A⁻¹. */
-  function reduction(row: number[], cells: number, apply: (r: Float64Array) => Float64Array): number {
+  function reduction(
+    row: number[],
+    cells: number,
+    apply: (r: Float64Array) => Float64Array,
+  ): number {
     const matrix = sharedRow([cells - 1, cells - 1], row);
     let error = seededValues(matrix.size);
     const norms = Array.from({ length: SETTLING + COUNTED + 1 }, () => {
@@ -32,7 +46,9 @@ describe('the reduction per cycle', () => {
     );
   }
 
-  function changedRedBlack(change: (passes: readonly RelaxationPass[]) => RelaxationPass[]): Smoother {
+  function changedRedBlack(
+    change: (passes: readonly RelaxationPass[]) => RelaxationPass[],
+  ): Smoother {
     return defineScheme({
       kind: 'smoother',
       id: 'changed-red-black',
@@ -43,20 +59,37 @@ describe('the reduction per cycle', () => {
     });
   }
 
-  const atOnce = changedRedBlack((passes) => passes.map((pass) => ({ ...pass, simultaneous: true })));
+  const atOnce = changedRedBlack((passes) =>
+    passes.map((pass) => ({ ...pass, simultaneous: true })),
+  );
 
   test.each<[string, number[], PreconditionerOptions, number[]]>([
     ['the default', NINE_POINT, {}, [0.055, 0.066, 0.064]],
     ['V(2,1)', NINE_POINT, { sweepsBefore: 2 }, [0.032, 0.039, 0.039]],
     ['a colour at once', NINE_POINT, { smoother: atOnce }, [0.088, 0.094, 0.094]],
     ['four colours', NINE_POINT, { smoother: fourColour }, [0.055, 0.065, 0.064]],
-    ['four colours, odd first', NINE_POINT, { smoother: fourColourOddFirst }, [0.069, 0.073, 0.075]],
+    [
+      'four colours, odd first',
+      NINE_POINT,
+      { smoother: fourColourOddFirst },
+      [0.069, 0.073, 0.075],
+    ],
     ['lexicographic', NINE_POINT, { smoother: lexicographic }, [0.095, 0.126, 0.128]],
-    ['full injection', NINE_POINT, { smoother: lexicographic, restriction: 'full-injection' }, [0.116, 0.171, 0.181]],
+    [
+      'full injection',
+      NINE_POINT,
+      { smoother: lexicographic, restriction: 'full-injection' },
+      [0.116, 0.171, 0.181],
+    ],
     ['half weighting', NINE_POINT, { restriction: 'half-weighting' }, [0.093, 0.116, 0.126]],
     ['half injection', NINE_POINT, { restriction: 'half-injection' }, [0.096, 0.227, 0.287]],
     ['Jacobi', NINE_POINT, { smoother: jacobi }, [0.267, 0.269, 0.272]],
-    ['five points, half injection', FIVE_POINT, { restriction: 'half-injection' }, [0.106, 0.155, 0.172]],
+    [
+      'five points, half injection',
+      FIVE_POINT,
+      { restriction: 'half-injection' },
+      [0.106, 0.155, 0.172],
+    ],
     ['five points', FIVE_POINT, {}, [0.116, 0.109, 0.111]],
   ])('of %s', (name, row, options, factors) => {
     // The rates drift from cycle to cycle, and that of half injection on nine points drifts most.
@@ -94,4 +127,3 @@ describe('the reduction per cycle', () => {
     expect(() => scheme.prepare(matrix, scheme.settings)).toThrow(/diverges/);
   });
 });
-

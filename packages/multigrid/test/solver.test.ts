@@ -1,15 +1,39 @@
 import { withOptions, type GridMatrix } from '@numerov/core';
 import { sparseMatrix } from '@numerov/linalg';
-import { jacobi, multigridFull, multigridPreconditioner, multigridVCycle, multigridWCycle, redBlack, withSmoother, zebraAlternating, type MultigridScheme, type Smoother } from '@numerov/multigrid';
+import {
+  jacobi,
+  multigridFull,
+  multigridPreconditioner,
+  multigridVCycle,
+  multigridWCycle,
+  redBlack,
+  withSmoother,
+  zebraAlternating,
+  type MultigridScheme,
+  type Smoother,
+} from '@numerov/multigrid';
 import { kernelBytesInUse, withResource } from '@numerov/wasm';
 import { describe, expect, test } from 'vitest';
-import { ball, doubleGlazing, exponentialRow, insulated, NINE_POINT, polar, rowByRow, seededValues, sharedRow, starRow, stretched } from './problems.js';
+import {
+  ball,
+  doubleGlazing,
+  exponentialRow,
+  insulated,
+  NINE_POINT,
+  polar,
+  rowByRow,
+  seededValues,
+  sharedRow,
+  starRow,
+  stretched,
+} from './problems.js';
 import { rightSide, smootherOf, solve, type Solved } from './solving.js';
 
 const TOLERANCE = 1e-10;
 const POISSON = sharedRow([63, 63], NINE_POINT);
 
-const anisotropic = (...couplings: number[]): number[] => starRow(couplings.length, (axis) => couplings[axis]);
+const anisotropic = (...couplings: number[]): number[] =>
+  starRow(couplings.length, (axis) => couplings[axis]);
 
 function expectSolved(scheme: MultigridScheme, matrix: GridMatrix, mostCycles: number): Solved {
   const solved = solve(scheme, matrix, rightSide(matrix), TOLERANCE);
@@ -32,8 +56,24 @@ describe('the default options solve', () => {
     ['a strip', () => sharedRow([1, 500], NINE_POINT), 10],
     ['prime cell counts', () => sharedRow([96, 52], NINE_POINT), 13],
     ['cell counts that halve once', () => sharedRow([101, 65], NINE_POINT), 13],
-    ['a negative diagonal', () => sharedRow([60, 63], NINE_POINT.map((weight) => -1e9 * weight)), 13],
-    ['absorption', () => sharedRow([63, 63], starRow(2, () => 1, 0.05)), 11],
+    [
+      'a negative diagonal',
+      () =>
+        sharedRow(
+          [60, 63],
+          NINE_POINT.map((weight) => -1e9 * weight),
+        ),
+      13,
+    ],
+    [
+      'absorption',
+      () =>
+        sharedRow(
+          [63, 63],
+          starRow(2, () => 1, 0.05),
+        ),
+      11,
+    ],
     ['a periodic axis of odd length', () => sharedRow([129, 63], NINE_POINT, [true, false]), 13],
     ['anisotropy', () => sharedRow([90, 90], anisotropic(1, 1e3)), 12],
     ['anisotropy in 3D', () => sharedRow([25, 20, 31], anisotropic(100, 1, 100)), 12],
@@ -46,13 +86,25 @@ describe('the default options solve', () => {
     ['a ball', () => ball([24, 24, 24]), 15],
     ['jumps in the conductivity', () => rowByRow([63, 63], jumps), 25],
     ['recirculating flow', () => doubleGlazing(96, 1e-4), 25],
-    ['central differences at a cell Peclet number of 4', () => sharedRow([63, 63], starRow(2, (axis, side) => 1 - side * [2, -1.3][axis])), 8],
+    [
+      'central differences at a cell Peclet number of 4',
+      () =>
+        sharedRow(
+          [63, 63],
+          starRow(2, (axis, side) => 1 - side * [2, -1.3][axis]),
+        ),
+      8,
+    ],
   ])('%s', (_, matrix, mostCycles) => {
     expectSolved(multigridVCycle, matrix(), mostCycles);
   });
 
   test.each([0.1, 1, 10, 1e3, 1e12])('skew flow at a cell Peclet number of %d', (peclet) => {
-    for (const [c, d] of [[0.5, 0.87], [-0.95, 0.3], [0, -1]])
+    for (const [c, d] of [
+      [0.5, 0.87],
+      [-0.95, 0.3],
+      [0, -1],
+    ])
       expectSolved(multigridVCycle, sharedRow([80, 63], exponentialRow(1 / peclet, c, d)), 14);
   });
 
@@ -68,12 +120,15 @@ describe('the default options solve', () => {
 });
 
 describe('options', () => {
-  test.each(['none', 'cg', 'gmres', 'bicgstab'] as const)('accelerate: %s suits each cycle', (accelerate) => {
-    for (const scheme of [multigridVCycle, multigridWCycle, multigridFull]) {
-      for (const matrix of [POISSON, stretched([50, 41], 30)])
-        expectSolved(withOptions(scheme, { accelerate }), matrix, 13);
-    }
-  });
+  test.each(['none', 'cg', 'gmres', 'bicgstab'] as const)(
+    'accelerate: %s suits each cycle',
+    (accelerate) => {
+      for (const scheme of [multigridVCycle, multigridWCycle, multigridFull]) {
+        for (const matrix of [POISSON, stretched([50, 41], 30)])
+          expectSolved(withOptions(scheme, { accelerate }), matrix, 13);
+      }
+    },
+  );
 
   test('a point smoother gets coarsening along the strong axis only', () => {
     const scheme = withOptions(multigridVCycle, { smoother: 'red-black', accelerate: 'none' });
@@ -84,8 +139,12 @@ describe('options', () => {
     const alone = withOptions(multigridVCycle, { accelerate: 'none' });
     const cyclesWith = (smoother: Smoother): number =>
       expectSolved(withSmoother(alone, smoother), POISSON, 100).cycles;
-    expect(cyclesWith(withOptions(jacobi, { weight: 0.4 }))).toBeGreaterThan(1.5 * cyclesWith(jacobi));
-    expect(cyclesWith(smootherOf([{}, { backward: true }]))).toBeLessThan(cyclesWith(smootherOf([{}])));
+    expect(cyclesWith(withOptions(jacobi, { weight: 0.4 }))).toBeGreaterThan(
+      1.5 * cyclesWith(jacobi),
+    );
+    expect(cyclesWith(smootherOf([{}, { backward: true }]))).toBeLessThan(
+      cyclesWith(smootherOf([{}])),
+    );
   });
 });
 
@@ -99,10 +158,13 @@ describe('a remainder', () => {
   const weights = Float64Array.from(blocks.flatMap((block) => [...block.weights]));
   const coupled = { ...blocks[0], size: 2 * nodes, weights, remainder };
 
-  test.each(['auto', 'none', 'bicgstab'] as const)('couples two unknowns, with accelerate: %s', (accelerate) => {
-    for (const scheme of [multigridVCycle, multigridFull])
-      expectSolved(withOptions(scheme, { accelerate }), coupled, 20);
-  });
+  test.each(['auto', 'none', 'bicgstab'] as const)(
+    'couples two unknowns, with accelerate: %s',
+    (accelerate) => {
+      for (const scheme of [multigridVCycle, multigridFull])
+        expectSolved(withOptions(scheme, { accelerate }), coupled, 20);
+    },
+  );
 
   test('is not needed for several unknowns', () => {
     expectSolved(multigridVCycle, { ...coupled, remainder: undefined }, 13);

@@ -1,4 +1,9 @@
-import { defineScheme, type GridMatrix, type RelaxationPass, type SolveReport } from '@numerov/core';
+import {
+  defineScheme,
+  type GridMatrix,
+  type RelaxationPass,
+  type SolveReport,
+} from '@numerov/core';
 import { productOf } from '@numerov/linalg';
 import type { MultigridScheme, Smoother } from '@numerov/multigrid';
 import { withResource } from '@numerov/wasm';
@@ -52,4 +57,3 @@ export function smootherOf(passes: RelaxationPass[]): Smoother {
     passes: () => passes,
   });
 }
-

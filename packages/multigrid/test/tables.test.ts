@@ -1,6 +1,11 @@
 // Gupta, Kouatchou & Zhang 1997: −∇²u = f on the unit square.
 import { withOptions } from '@numerov/core';
-import { multigridFull, multigridVCycle, type MultigridScheme, type MultigridSettings } from '@numerov/multigrid';
+import {
+  multigridFull,
+  multigridVCycle,
+  type MultigridScheme,
+  type MultigridSettings,
+} from '@numerov/multigrid';
 import { describe, expect, test } from 'vitest';
 import { largestDifference, norm } from './plain.js';
 import { FIVE_POINT, NINE_POINT, sharedRow } from './problems.js';
@@ -25,9 +30,16 @@ const WAVE: Problem = {
 const CELLS = [8, 16, 32, 64, 128, 256];
 
 /** Solves until √(Σr²)/h < ε, the paper's rule. */
-function run(scheme: MultigridScheme, problem: Problem, row: number[], cells: number, epsilon: number) {
+function run(
+  scheme: MultigridScheme,
+  problem: Problem,
+  row: number[],
+  cells: number,
+  epsilon: number,
+) {
   const matrix = sharedRow([cells - 1, cells - 1], row);
-  const sourceWeights = row === NINE_POINT ? [0, 0.5, 0, 0.5, 4, 0.5, 0, 0.5, 0] : [0, 0, 0, 0, 1, 0, 0, 0, 0];
+  const sourceWeights =
+    row === NINE_POINT ? [0, 0.5, 0, 0.5, 4, 0.5, 0, 0.5, 0] : [0, 0, 0, 0, 1, 0, 0, 0, 0];
   const [b, exact] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
   for (const node of b.keys()) {
     const [i, j] = [(node % (cells - 1)) + 1, Math.floor(node / (cells - 1)) + 1];
@@ -64,13 +76,22 @@ describe('the printed tables', () => {
     ['V, lexicographic', EXPONENTIAL, NINE_POINT, byRows, 1e-8, [10, 13, 15, 16, 17, 18]],
     ['VI', WAVE, NINE_POINT, {}, 1e-4, [5, 6, 6, 7, 7, 7]],
     ['VI, five points', WAVE, FIVE_POINT, halfInjection, 1e-8, [8, 10, 11, 12, 13, 14]],
-  ])('the cycle counts of table %s are met within one', (_, problem, row, options, epsilon, printed) => {
-    for (const [k, cells] of CELLS.entries()) {
-      const { outcome, cycles } = run(withOptions(multigridVCycle, options), problem, row, cells, epsilon);
-      expect(outcome).toBe('converged');
-      expect(Math.abs(cycles - printed[k]), `${cycles} on ${cells} cells`).toBeLessThanOrEqual(1);
-    }
-  });
+  ])(
+    'the cycle counts of table %s are met within one',
+    (_, problem, row, options, epsilon, printed) => {
+      for (const [k, cells] of CELLS.entries()) {
+        const { outcome, cycles } = run(
+          withOptions(multigridVCycle, options),
+          problem,
+          row,
+          cells,
+          epsilon,
+        );
+        expect(outcome).toBe('converged');
+        expect(Math.abs(cycles - printed[k]), `${cycles} on ${cells} cells`).toBeLessThanOrEqual(1);
+      }
+    },
+  );
 
   test('table IV comes out with the default options', () => {
     const runs = CELLS.map((cells) => run(multigridVCycle, POLYNOMIAL, NINE_POINT, cells, 1e-10));
@@ -86,11 +107,14 @@ describe('the printed tables', () => {
     [32, 6, 1.4e-7],
     [64, 7, 1.39e-8],
     [128, 7, 1.87e-8],
-  ])('table II on %i cells, which is mostly iteration error, fixes the whole cycle', (cells, cycles, error) => {
-    const solved = run(multigridVCycle, EXPONENTIAL, NINE_POINT, cells, 1e-4);
-    expect(solved.cycles).toBe(cycles);
-    expectWithin(solved.error, error, 0.005);
-  });
+  ])(
+    'table II on %i cells, which is mostly iteration error, fixes the whole cycle',
+    (cells, cycles, error) => {
+      const solved = run(multigridVCycle, EXPONENTIAL, NINE_POINT, cells, 1e-4);
+      expect(solved.cycles).toBe(cycles);
+      expectWithin(solved.error, error, 0.005);
+    },
+  );
 });
 
 test('one pass of full multigrid reaches the error of the fourth-order scheme', () => {
