@@ -12,23 +12,24 @@ import {
   solutionRow,
   weightOf,
 } from './split-rows';
-import { correctRow, pairSums, restrictRow } from './split-transfer';
+import { correctRow, restrictRow } from './split-transfer';
 
 const CACHE_LINE: usize = 64;
 
-/** The weighted sum of the eight neighbours of two nodes. `west` lies in the other half row. @inline */
-function neighbourSum(
-  at: usize,
-  west: usize,
-  stride: usize,
-  alongX: v128,
-  alongY: v128,
-  corner: v128,
-): v128 {
+/** What two columns of three nodes give to each node beside them. @inline */
+function sideTerms(at: usize, stride: usize, alongX: v128, corner: v128): v128 {
+  const corners = f64x2.add(v128.load(at - stride), v128.load(at + stride));
+  return f64x2.add(f64x2.mul(alongX, v128.load(at)), f64x2.mul(corner, corners));
+}
+
+/**
+ * The weighted sum of the eight neighbours of two nodes. `east` holds the side terms of their eastern
+ * columns, and `previous` did so for the two nodes before. @inline
+ */
+function neighbourSum(at: usize, stride: usize, alongY: v128, previous: v128, east: v128): v128 {
   const vertical = f64x2.add(v128.load(at - stride), v128.load(at + stride));
-  const corners = f64x2.add(pairSums(west - stride), pairSums(west + stride));
-  const edges = f64x2.add(f64x2.mul(alongX, pairSums(west)), f64x2.mul(alongY, vertical));
-  return f64x2.add(edges, f64x2.mul(corner, corners));
+  const sides = f64x2.add(v128.shuffle<f64>(previous, east, 1, 2), east);
+  return f64x2.add(f64x2.mul(alongY, vertical), sides);
 }
 
 /** The bytes from the start of a row to its first inner node of a parity. @inline */
@@ -36,9 +37,9 @@ function firstNode(level: usize, parity: i32): usize {
   return parity == 0 ? 8 : halfBytes(level);
 }
 
-/** The same for the western neighbour of that node. @inline */
-function firstWest(level: usize, parity: i32): usize {
-  return parity == 0 ? halfBytes(level) : 0;
+/** The same for the eastern neighbour of that node. @inline */
+function firstEast(level: usize, parity: i32): usize {
+  return parity == 0 ? halfBytes(level) + 8 : 8;
 }
 
 /** @inline */
@@ -59,12 +60,15 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   const corner = f64x2.splat(weightOf(level, 3) * inverse);
   const stride = halfBytes(level) * 2;
   const nodes = solutionRow(level, j) + firstNode(level, parity);
-  const west = solutionRow(level, j) + firstWest(level, parity);
+  const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
+  let previous = sideTerms(beside - 16, stride, alongX, corner);
   let at: usize = 0;
   do {
-    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
+    const east = sideTerms(beside + at, stride, alongX, corner);
+    const around = neighbourSum(nodes + at, stride, alongY, previous, east);
+    previous = east;
     v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
     at += 16;
   } while (at < bytes);
@@ -79,13 +83,16 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const corner = f64x2.splat(weightOf(level, 3));
   const stride = halfBytes(level) * 2;
   const nodes = solutionRow(level, j) + firstNode(level, parity);
-  const west = solutionRow(level, j) + firstWest(level, parity);
+  const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
+  let previous = sideTerms(beside - 16, stride, alongX, corner);
   let at: usize = 0;
   do {
-    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
+    const east = sideTerms(beside + at, stride, alongX, corner);
+    const around = neighbourSum(nodes + at, stride, alongY, previous, east);
+    previous = east;
     const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
     v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
     at += 16;

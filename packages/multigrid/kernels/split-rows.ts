@@ -35,7 +35,7 @@ export function rightSideRow(level: usize, j: i32): usize {
   return rowOf(level, load<usize>(level, 16), j);
 }
 
-/** One of five rows of scratch. @inline */
+/** Scratch: rows 0 to 3 keep residuals and 5 and 6 coarse rows between steps, and row 4 keeps nothing. @inline */
 export function scratchRow(level: usize, index: i32): usize {
   return rowOf(level, load<usize>(level, 20), index);
 }

@@ -55,7 +55,7 @@ export function restrictRightSide(level: usize, coarse: usize, from: i32, to: i3
 
 /** Puts a coarse row with its two boundary nodes into one of two rows of scratch. @inline */
 function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
-  const line = scratchRow(level, row & 1);
+  const line = scratchRow(level, 5 + (row & 1));
   store<f64>(line, 0);
   unpackRow(coarse, solutionRow(coarse, row), line + 8);
   v128.store(line + <usize>cellsAlongX(coarse) * 8, f64x2.splat(0));
@@ -65,8 +65,8 @@ function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
 export function correctRow(level: usize, coarse: usize, j: i32): void {
   if (j == 1) fetchCoarseRow(level, coarse, 0);
   if ((j & 1) != 0) fetchCoarseRow(level, coarse, (j + 1) >> 1);
-  const below = scratchRow(level, (j >> 1) & 1);
-  const above = scratchRow(level, ((j + 1) >> 1) & 1);
+  const below = scratchRow(level, 5 + ((j >> 1) & 1));
+  const above = scratchRow(level, 5 + (((j + 1) >> 1) & 1));
   const even = solutionRow(level, j);
   const odd = even + halfBytes(level);
   const half = f64x2.splat(0.5);

@@ -3,6 +3,8 @@ import { createMatrix, factorize, type Factorization, type Matrix } from '@numer
 import { nodeCount, type Field } from './field.js';
 import type { Resources } from './resources.js';
 
+export type CoarsestSolver = Pick<Factorization, 'solve'>;
+
 /** A level with at most this many nodes is solved directly. */
 export const MOST_DIRECT_NODES = 64;
 
@@ -31,7 +33,10 @@ function toDense(matrix: Field): Matrix {
 }
 
 /** Throws `singular-matrix` if the level is singular, as it is where constants solve A·x = 0. */
-export function factorCoarsest(matrix: Field, resources: Resources): Factorization {
+export function factorCoarsest(matrix: Field, resources: Resources): CoarsestSolver {
+  // The usual end of geometric levels. Dividing spares a first solve the compiling of linalg's kernels.
+  const diagonal = matrix.records.view()[(matrix.width - 1) / 2];
+  if (nodeCount(matrix) === 1 && diagonal !== 0) return { solve: (b) => Float64Array.of(b[0] / diagonal) };
   try {
     const factors = resources.own(factorize(toDense(matrix)));
     if (factors.conditionEstimate() < LARGEST_CONDITION) return factors;

@@ -1,9 +1,8 @@
 // Multigrid for any matrix on a box. A step from one level to the next is a chain of coarsenings along single
 // axes: all of them for an isotropic matrix, and only the strongly coupled ones otherwise.
-import type { Factorization } from '@numerov/linalg';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { coarsenAlong } from './coarsen.js';
-import { factorCoarsest, MOST_DIRECT_NODES } from './coarsest.js';
+import { factorCoarsest, MOST_DIRECT_NODES, type CoarsestSolver } from './coarsest.js';
 import { nodeCount, type Field } from './field.js';
 import type { CyclePlan, Hierarchy } from './hierarchy.js';
 import { kernels } from './kernels.js';
@@ -35,7 +34,7 @@ interface Step {
 export class GalerkinHierarchy implements Hierarchy {
   private readonly levels: Level[] = [];
   private readonly steps: Step[] = [];
-  private readonly coarsest: Factorization;
+  private readonly coarsest: CoarsestSolver;
   private readonly workspace: Workspace;
   /** Scratch for the nodes along x. */
   private readonly line: KernelArray;
@@ -73,6 +72,10 @@ export class GalerkinHierarchy implements Hierarchy {
     if (!measuring) return 0;
     const { matrix, x, b } = this.levels[0];
     return kernels().residualSquares(matrix.address, x.address, b.address, this.line.address);
+  }
+
+  isAhead(): boolean {
+    return false;
   }
 
   startFromCoarse(): void {

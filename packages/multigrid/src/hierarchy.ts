@@ -22,8 +22,13 @@ export interface Hierarchy {
   load(rightSide: Float64Array): void;
   /** ‖b‖². */
   rightSideSquares(): number;
-  /** Improves x by a cycle. Returns ‖b − A·x‖² if `measuring`, and otherwise 0. */
-  cycle(measuring: boolean): number;
+  /**
+   * Improves x by a cycle. Returns ‖b − A·x‖² if `measuring`, and otherwise 0. If `goingOn`, it may begin the
+   * next cycle in the same pass over memory.
+   */
+  cycle(measuring: boolean, goingOn?: boolean): number;
+  /** Whether it has done so. Then x is not the iterate that was measured, and another cycle must follow. */
+  isAhead(): boolean;
   /** Replaces x by the interpolant of solutions found from the coarsest level up. */
   startFromCoarse(): void;
   /** About ‖|A|·|x|‖², the scale of a residual's rounding error. */
@@ -43,7 +48,8 @@ export function joinBlocks(blocks: readonly Hierarchy[], nodes: number): Hierarc
       for (const [index, block] of blocks.entries()) block.load(partOf(rightSide, index));
     },
     rightSideSquares: () => total((block) => block.rightSideSquares()),
-    cycle: (measuring) => total((block) => block.cycle(measuring)),
+    cycle: (measuring, goingOn) => total((block) => block.cycle(measuring, goingOn)),
+    isAhead: () => blocks.some((block) => block.isAhead()),
     startFromCoarse() {
       for (const block of blocks) block.startFromCoarse();
     },

@@ -14,6 +14,8 @@ import { SplitLevel } from './split-level.js';
 
 /** The steps by which the last stage of a fused pass trails the first. */
 const LAG = 3;
+/** An ascent still reads the rows this far behind its step. */
+const TURN_LAG = 4;
 /** A quintic needs six inner nodes. */
 const LEAST_QUINTIC_CELLS = 7;
 /** A fourth-order error falls 16-fold from level to level, which one cycle does not outrun. */
@@ -33,8 +35,8 @@ export class PlaneHierarchy implements Hierarchy {
   private readonly unfused: readonly Unfused[] | undefined;
   private readonly bottom: Hierarchy;
   private readonly bottomValues: Float64Array;
-  /** The iterate is zero, whatever its array holds. */
-  private isFresh = true;
+  /** `fresh`: the iterate is zero, whatever its array holds. `ahead`: the finest level has descended. */
+  private state: 'fresh' | 'settled' | 'ahead' = 'fresh';
 
   /** The cells of the box must allow one halving. */
   constructor(
@@ -66,17 +68,24 @@ export class PlaneHierarchy implements Hierarchy {
 
   load(rightSide: Float64Array): void {
     this.levels[0].pack(this.levels[0].b, rightSide);
-    this.isFresh = true;
+    this.state = 'fresh';
   }
 
   rightSideSquares(): number {
     return this.levels[0].squaresOf(this.levels[0].b);
   }
 
-  cycle(measuring: boolean): number {
-    const { isFresh } = this;
-    this.isFresh = false;
-    return this.cycleFrom(0, isFresh, measuring);
+  cycle(measuring: boolean, goingOn = false): number {
+    const { sweepsBefore, sweepsAfter } = this.plan;
+    if (this.state !== 'ahead') this.descend(0, this.state === 'fresh');
+    this.solveBelow(0);
+    const turning = goingOn && this.unfused === undefined && sweepsBefore === 1 && sweepsAfter === 1;
+    this.state = turning ? 'ahead' : 'settled';
+    return turning ? this.turn(measuring) : this.ascend(0, measuring);
+  }
+
+  isAhead(): boolean {
+    return this.state === 'ahead';
   }
 
   startFromCoarse(): void {
@@ -91,10 +100,10 @@ export class PlaneHierarchy implements Hierarchy {
     this.bottom.startFromCoarse();
     for (let depth = last; depth > 0; depth--) {
       const cycles = depth === last ? BOTTOM_CYCLES : CYCLES_PER_LEVEL;
-      for (let cycle = 0; cycle < cycles; cycle++) this.cycleFrom(depth, false, false);
+      for (let cycle = 0; cycle < cycles; cycle++) this.cycleFrom(depth, false);
       this.interpolateSolution(levels[depth - 1], levels[depth]);
     }
-    this.isFresh = false;
+    this.state = 'settled';
   }
 
   roundingSquares(): number {
@@ -107,15 +116,30 @@ export class PlaneHierarchy implements Hierarchy {
     this.levels[0].unpack(this.levels[0].x, solution);
   }
 
-  private cycleFrom(depth: number, isFresh: boolean, measuring: boolean): number {
+  private cycleFrom(depth: number, isFresh: boolean): void {
     if (depth === this.levels.length - 1) {
       this.cycleBottom(isFresh);
-      return 0;
+      return;
     }
     this.descend(depth, isFresh);
-    for (let visit = 0; visit < this.plan.visits; visit++)
-      this.cycleFrom(depth + 1, visit === 0, false);
-    return this.ascend(depth, measuring);
+    this.solveBelow(depth);
+    this.ascend(depth, false);
+  }
+
+  private solveBelow(depth: number): void {
+    for (let visit = 0; visit < this.plan.visits; visit++) this.cycleFrom(depth + 1, visit === 0);
+  }
+
+  /** On the finest level, ends a V(1,1) cycle and begins the next while the rows are in the cache. */
+  private turn(measuring: boolean): number {
+    const [level, { address: coarse }] = this.levels;
+    const { restriction } = this.plan;
+    return level.inBands(LAG + TURN_LAG, (from, to) => {
+      const squares = kernels().ascendRows(level.address, coarse, true, measuring, from, to);
+      const steps = [from - TURN_LAG, to - TURN_LAG] as const;
+      kernels().descendRows(level.address, coarse, false, true, ...restriction, ...steps);
+      return squares;
+    });
   }
 
   private loadBottom(): void {

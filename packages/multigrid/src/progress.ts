@@ -11,6 +11,10 @@ const PATIENCE = 8;
 /** Growth beyond this over the best residual is divergence. */
 const DIVERGENCE = 1e8;
 
+/** A forecast assumes this rate at first, and allows for a step that does this many times better. */
+const FIRST_RATE = 0.01;
+const MARGIN = 3;
+
 /** The relative residuals of a solve, and what they say of it. */
 export class Progress {
   readonly residuals: number[] = [1];
@@ -23,6 +27,12 @@ export class Progress {
 
   get latest(): number {
     return this.residuals[this.residuals.length - 1];
+  }
+
+  /** Whether the next step is sure to miss the tolerance, at the rate so far. */
+  get isFarOff(): boolean {
+    const rate = this.residuals.length > 1 ? this.latest / this.residuals[this.residuals.length - 2] : FIRST_RATE;
+    return rate < SLOW && rate * this.latest > MARGIN * this.tolerance;
   }
 
   /** Takes ‖b − A·x‖². */

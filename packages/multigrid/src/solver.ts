@@ -67,7 +67,10 @@ export class MultigridSolver implements PreparedSolver {
     }
     let outcome: Outcome | undefined;
     while (outcome === undefined && progress.residuals.length <= maxCycles) {
-      progress.record(hierarchy.cycle(true));
+      const isFullPass = this.shape === 'full' && progress.residuals.length === 1;
+      const mayGoOn = !isFullPass && progress.residuals.length < maxCycles;
+      progress.record(hierarchy.cycle(true, mayGoOn && progress.isFarOff));
+      if (hierarchy.isAhead()) continue;
       const verdict = progress.judge(() => hierarchy.roundingSquares());
       const falters = verdict === 'slow' || verdict === 'stalled';
       if (falters && accelerate === 'auto' && progress.residuals.length <= maxCycles)

@@ -5,7 +5,7 @@ import type { PlaneRow } from './plane-row.js';
 
 /** Kernels take this many rows a call. A band stays in the cache, and the engine can optimise between calls. */
 const BAND_ROWS = 16;
-const SCRATCH_ROWS = 5;
+const SCRATCH_ROWS = 7;
 
 /** A level with one row for all nodes, stored as kernels/split-rows.ts describes. */
 export class SplitLevel {
