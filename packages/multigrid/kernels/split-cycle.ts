@@ -16,18 +16,28 @@ import { correctRow, restrictRow } from './split-transfer';
 
 const CACHE_LINE: usize = 64;
 
-/** What two columns of three nodes give to each node beside them. @inline */
-function sideTerms(at: usize, stride: usize, alongX: v128, corner: v128): v128 {
-  const corners = f64x2.add(v128.load(at - stride), v128.load(at + stride));
-  return f64x2.add(f64x2.mul(alongX, v128.load(at)), f64x2.mul(corner, corners));
+// The loops take four nodes a turn, as a low and a high pair, since addresses cost as much as the arithmetic.
+
+/** The sums of the values below and above the low pair. @inline */
+function lowVertical(at: usize, stride: usize): v128 {
+  return f64x2.add(v128.load(at - stride), v128.load(at + stride));
+}
+
+/** @inline */
+function highVertical(at: usize, stride: usize): v128 {
+  return f64x2.add(v128.load(at - stride, 16), v128.load(at + stride, 16));
+}
+
+/** @inline */
+function weighted(first: v128, ofFirst: v128, second: v128, ofSecond: v128): v128 {
+  return f64x2.add(f64x2.mul(ofFirst, first), f64x2.mul(ofSecond, second));
 }
 
 /**
- * The weighted sum of the eight neighbours of two nodes. `east` holds the side terms of their eastern
- * columns, and `previous` did so for the two nodes before. @inline
+ * The weighted sum of the eight neighbours of two nodes. `east` is what the columns of three on their eastern
+ * sides give, and `previous` is the same for the two nodes before. @inline
  */
-function neighbourSum(at: usize, stride: usize, alongY: v128, previous: v128, east: v128): v128 {
-  const vertical = f64x2.add(v128.load(at - stride), v128.load(at + stride));
+function neighbourSum(vertical: v128, alongY: v128, previous: v128, east: v128): v128 {
   const sides = f64x2.add(v128.shuffle<f64>(previous, east, 1, 2), east);
   return f64x2.add(f64x2.mul(alongY, vertical), sides);
 }
@@ -63,17 +73,22 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  let previous = sideTerms(beside - 16, stride, alongX, corner);
+  let high = weighted(v128.load(beside - 16), alongX, lowVertical(beside - 16, stride), corner);
   let at: usize = 0;
   do {
-    const east = sideTerms(beside + at, stride, alongX, corner);
-    const around = neighbourSum(nodes + at, stride, alongY, previous, east);
-    previous = east;
-    v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
-    at += 16;
+    const node = nodes + at;
+    const east = beside + at;
+    const low = weighted(v128.load(east), alongX, lowVertical(east, stride), corner);
+    const lowAround = neighbourSum(lowVertical(node, stride), alongY, high, low);
+    high = weighted(v128.load(east, 16), alongX, highVertical(east, stride), corner);
+    const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
+    v128.store(node, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), lowAround));
+    v128.store(node, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at, 16)), highAround), 16);
+    at += 32;
   } while (at < bytes);
-  // An odd count has overrun by one node.
-  store<f64>(nodes + bytes, 0);
+  // The last turn may have overrun by three nodes.
+  v128.store(nodes + bytes, f64x2.splat(0));
+  store<f64>(nodes + bytes, 0, 16);
 }
 
 function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void {
@@ -87,15 +102,20 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
-  let previous = sideTerms(beside - 16, stride, alongX, corner);
+  let high = weighted(v128.load(beside - 16), alongX, lowVertical(beside - 16, stride), corner);
   let at: usize = 0;
   do {
-    const east = sideTerms(beside + at, stride, alongX, corner);
-    const around = neighbourSum(nodes + at, stride, alongY, previous, east);
-    previous = east;
-    const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
-    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
-    at += 16;
+    const node = nodes + at;
+    const east = beside + at;
+    const low = weighted(v128.load(east), alongX, lowVertical(east, stride), corner);
+    const lowAround = neighbourSum(lowVertical(node, stride), alongY, high, low);
+    high = weighted(v128.load(east, 16), alongX, highVertical(east, stride), corner);
+    const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
+    const lowProduct = f64x2.add(f64x2.mul(centre, v128.load(node)), lowAround);
+    const highProduct = f64x2.add(f64x2.mul(centre, v128.load(node, 16)), highAround);
+    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), lowProduct));
+    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at, 16), highProduct), 16);
+    at += 32;
   } while (at < bytes);
 }
 

@@ -24,8 +24,8 @@ export class SplitLevel {
     workspace: Workspace,
   ) {
     const [nx, ny] = cells;
-    // Whole cache lines, with room for a vector to overrun the last node.
-    const half = 8 * Math.ceil((nx / 2 + 3) / 8);
+    // Whole cache lines, with room for a loop to overrun the last node.
+    const half = 8 * Math.ceil((nx / 2 + 5) / 8);
     this.box = { dimensions: 2, counts: [nx - 1, ny - 1, 1], periodic: [false, false, false] };
     this.x = workspace.float64(2 * half * (ny + 1));
     this.b = workspace.float64(this.x.length);
