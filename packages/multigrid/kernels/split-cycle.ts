@@ -10,11 +10,13 @@ import {
   rightSideRow,
   scratchRow,
   solutionRow,
+  TRANSIENT,
   weightOf,
 } from './split-rows';
 import { correctRow, restrictRow } from './split-transfer';
 
 const CACHE_LINE: usize = 64;
+const FETCHED_ROWS = 4;
 
 // The loops take four nodes a turn, as a low and a high pair, since addresses cost as much as the arithmetic.
 
@@ -83,7 +85,11 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
     high = weighted(v128.load(east, 16), alongX, highVertical(east, stride), corner);
     const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
     v128.store(node, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), lowAround));
-    v128.store(node, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at, 16)), highAround), 16);
+    v128.store(
+      node,
+      f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at, 16)), highAround),
+      16,
+    );
     at += 32;
   } while (at < bytes);
   // The last turn may have overrun by three nodes.
@@ -119,19 +125,26 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   } while (at < bytes);
 }
 
-/** Reads a word of each cache line in the rows that a step takes up, so that they arrive together. */
+/**
+ * Reads a word of each cache line in the rows that the next few steps take up. Going through all their halves
+ * side by side keeps many requests to memory in flight.
+ */
 function fetchRows(level: usize, step: i32): void {
+  if (step % FETCHED_ROWS != 1 || !isInner(level, step)) return;
   const rightSide = rightSideRow(level, step);
   const solution = solutionRow(level, step + 1);
-  const bytes = halfBytes(level) * 2;
+  const half = halfBytes(level);
+  const bytes = half * 2 * <usize>min(FETCHED_ROWS, cellsAlongY(level) - step);
   let seen = 0;
-  let at: usize = 0;
-  do {
-    seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
-    at += CACHE_LINE;
-  } while (at < bytes);
+  for (let line: usize = 0; line < half; line += CACHE_LINE) {
+    let at = line;
+    do {
+      seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
+      at += half;
+    } while (at < bytes);
+  }
   // This keeps the loads from being optimised away.
-  store<i32>(scratchRow(level, 4), seen);
+  store<i32>(scratchRow(level, TRANSIENT), seen);
 }
 
 /** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */
@@ -160,7 +173,8 @@ export function descendRows(
   if (clearing && from == 1) memory.fill(solutionRow(level, 1), 0, stride);
   for (let step = from; step < to; step++) {
     if (clearing && isInner(level, step + 1)) memory.fill(solutionRow(level, step + 1), 0, stride);
-    if (isInner(level, step)) fetchRows(level, step);
+    // A descent that does not start afresh mostly follows an ascent over the same rows.
+    if (clearing) fetchRows(level, step);
     if (sweeping) redBlackStep(level, step);
     const j = step - 2;
     if (!isInner(level, j)) continue;
@@ -183,10 +197,10 @@ export function ascendRows(
   from: i32,
   to: i32,
 ): f64 {
-  const residuals = scratchRow(level, 4);
+  const residuals = scratchRow(level, TRANSIENT);
   let sum = 0.0;
   for (let step = from; step < to; step++) {
-    if (isInner(level, step)) fetchRows(level, step);
+    fetchRows(level, step);
     if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
     if (sweeping) redBlackStep(level, step - 1);
     if (!measuring || !isInner(level, step - 3)) continue;

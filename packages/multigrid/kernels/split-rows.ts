@@ -35,7 +35,13 @@ export function rightSideRow(level: usize, j: i32): usize {
   return rowOf(level, load<usize>(level, 16), j);
 }
 
-/** Scratch: rows 0 to 3 keep residuals and 5 and 6 coarse rows between steps, and row 4 keeps nothing. @inline */
+// Rows of scratch. The first four are a ring of residuals.
+/** It keeps nothing from one step to the next. */
+export const TRANSIENT = 4;
+/** This and the next hold coarse rows in natural order. */
+export const COARSE_PAIR = 5;
+
+/** @inline */
 export function scratchRow(level: usize, index: i32): usize {
   return rowOf(level, load<usize>(level, 20), index);
 }

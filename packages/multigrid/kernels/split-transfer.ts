@@ -1,11 +1,13 @@
 // Transfers between split levels, a row at a time. The even half of a fine row matches a whole coarse row.
 import {
   cellsAlongX,
+  COARSE_PAIR,
   halfBytes,
   packRow,
   rightSideRow,
   scratchRow,
   solutionRow,
+  TRANSIENT,
   unpackRow,
 } from './split-rows';
 
@@ -27,7 +29,7 @@ export function restrictRow(
   corner: f64,
 ): void {
   const odd = halfBytes(level);
-  const line = scratchRow(level, 4);
+  const line = scratchRow(level, TRANSIENT);
   const ofCentre = f64x2.splat(centre);
   const ofEdge = f64x2.splat(edge);
   const ofCorner = f64x2.splat(corner);
@@ -55,7 +57,7 @@ export function restrictRightSide(level: usize, coarse: usize, from: i32, to: i3
 
 /** Puts a coarse row with its two boundary nodes into one of two rows of scratch. @inline */
 function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
-  const line = scratchRow(level, 5 + (row & 1));
+  const line = scratchRow(level, COARSE_PAIR + (row & 1));
   store<f64>(line, 0);
   unpackRow(coarse, solutionRow(coarse, row), line + 8);
   v128.store(line + <usize>cellsAlongX(coarse) * 8, f64x2.splat(0));
@@ -65,8 +67,8 @@ function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
 export function correctRow(level: usize, coarse: usize, j: i32): void {
   if (j == 1) fetchCoarseRow(level, coarse, 0);
   if ((j & 1) != 0) fetchCoarseRow(level, coarse, (j + 1) >> 1);
-  const below = scratchRow(level, 5 + ((j >> 1) & 1));
-  const above = scratchRow(level, 5 + (((j + 1) >> 1) & 1));
+  const below = scratchRow(level, COARSE_PAIR + ((j >> 1) & 1));
+  const above = scratchRow(level, COARSE_PAIR + (((j + 1) >> 1) & 1));
   const even = solutionRow(level, j);
   const odd = even + halfBytes(level);
   const half = f64x2.splat(0.5);

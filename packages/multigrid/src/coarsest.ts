@@ -36,7 +36,8 @@ function toDense(matrix: Field): Matrix {
 export function factorCoarsest(matrix: Field, resources: Resources): CoarsestSolver {
   // The usual end of geometric levels. Dividing spares a first solve the compiling of linalg's kernels.
   const diagonal = matrix.records.view()[(matrix.width - 1) / 2];
-  if (nodeCount(matrix) === 1 && diagonal !== 0) return { solve: (b) => Float64Array.of(b[0] / diagonal) };
+  if (nodeCount(matrix) === 1 && diagonal !== 0)
+    return { solve: (b) => Float64Array.of(b[0] / diagonal) };
   try {
     const factors = resources.own(factorize(toDense(matrix)));
     if (factors.conditionEstimate() < LARGEST_CONDITION) return factors;

@@ -79,7 +79,8 @@ export class PlaneHierarchy implements Hierarchy {
     const { sweepsBefore, sweepsAfter } = this.plan;
     if (this.state !== 'ahead') this.descend(0, this.state === 'fresh');
     this.solveBelow(0);
-    const turning = goingOn && this.unfused === undefined && sweepsBefore === 1 && sweepsAfter === 1;
+    const turning =
+      goingOn && this.unfused === undefined && sweepsBefore === 1 && sweepsAfter === 1;
     this.state = turning ? 'ahead' : 'settled';
     return turning ? this.turn(measuring) : this.ascend(0, measuring);
   }

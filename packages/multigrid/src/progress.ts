@@ -31,7 +31,10 @@ export class Progress {
 
   /** Whether the next step is sure to miss the tolerance, at the rate so far. */
   get isFarOff(): boolean {
-    const rate = this.residuals.length > 1 ? this.latest / this.residuals[this.residuals.length - 2] : FIRST_RATE;
+    const rate =
+      this.residuals.length > 1
+        ? this.latest / this.residuals[this.residuals.length - 2]
+        : FIRST_RATE;
     return rate < SLOW && rate * this.latest > MARGIN * this.tolerance;
   }
 

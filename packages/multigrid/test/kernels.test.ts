@@ -3,6 +3,7 @@ import {
   lineSweeps,
   multigridPreconditioner,
   multigridSchemes,
+  multigridVCycle,
   redBlack,
   type PreconditionerOptions,
   type Smoother,
@@ -16,7 +17,7 @@ import { Relaxation } from '../src/relaxation.js';
 import { Resources } from '../src/resources.js';
 import { boxOf, loadRows } from '../src/rows.js';
 import { SplitLevel } from '../src/split-level.js';
-import { largestDifference, plainCycle, plainPass, rowTimes } from './plain.js';
+import { largestDifference, norm, plainCycle, plainPass, rowTimes } from './plain.js';
 import {
   exponentialRow,
   indicesOf,
@@ -25,6 +26,7 @@ import {
   seededValues,
   sharedRow,
 } from './problems.js';
+import { expectWithin, solve } from './solving.js';
 
 const BOXES: [shape: number[], periodic: boolean[]][] = [
   [[9], [false]],
@@ -187,6 +189,20 @@ test.each<[number[], PreconditionerOptions]>([
   };
   plainCycle(matrix, plan, expected, b);
   expect(largestDifference(oneCycle(matrix, b, options), expected)).toBeLessThan(1e-13);
+});
+
+test('cycles that run into one another give the residuals of separate ones', () => {
+  const matrix = sharedRow([39, 47], NINE_POINT);
+  const b = seededValues(matrix.size);
+  const { residuals, x } = solve(multigridVCycle, matrix, b, 1e-7);
+  const expected = new Float64Array(matrix.size);
+  for (const reported of residuals.slice(1)) {
+    plainCycle(matrix, { passes: redBlack.passes(2, {}) }, expected, b);
+    const residual = b.map((value, row) => value - rowTimes(matrix, row, expected));
+    expectWithin(reported, norm(residual) / norm(b), 1e-6);
+  }
+  expect(residuals.length).toBeGreaterThan(5);
+  expect(largestDifference(x, expected)).toBeLessThan(1e-13);
 });
 
 test('the interpolation of full multigrid is exact for quintics', () => {
