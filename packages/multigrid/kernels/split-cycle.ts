@@ -10,25 +10,38 @@ import {
   rightSideRow,
   scratchRow,
   solutionRow,
+  TRANSIENT,
   weightOf,
 } from './split-rows';
-import { correctRow, pairSums, restrictRow } from './split-transfer';
+import { correctRow, restrictRow } from './split-transfer';
 
 const CACHE_LINE: usize = 64;
+const FETCHED_ROWS = 4;
 
-/** The weighted sum of the eight neighbours of two nodes. `west` lies in the other half row. @inline */
-function neighbourSum(
-  at: usize,
-  west: usize,
-  stride: usize,
-  alongX: v128,
-  alongY: v128,
-  corner: v128,
-): v128 {
-  const vertical = f64x2.add(v128.load(at - stride), v128.load(at + stride));
-  const corners = f64x2.add(pairSums(west - stride), pairSums(west + stride));
-  const edges = f64x2.add(f64x2.mul(alongX, pairSums(west)), f64x2.mul(alongY, vertical));
-  return f64x2.add(edges, f64x2.mul(corner, corners));
+// The loops take four nodes a turn, as a low and a high pair, since addresses cost as much as the arithmetic.
+
+/** The sums of the values below and above the low pair. @inline */
+function lowVertical(at: usize, stride: usize): v128 {
+  return f64x2.add(v128.load(at - stride), v128.load(at + stride));
+}
+
+/** @inline */
+function highVertical(at: usize, stride: usize): v128 {
+  return f64x2.add(v128.load(at - stride, 16), v128.load(at + stride, 16));
+}
+
+/** @inline */
+function weighted(first: v128, ofFirst: v128, second: v128, ofSecond: v128): v128 {
+  return f64x2.add(f64x2.mul(ofFirst, first), f64x2.mul(ofSecond, second));
+}
+
+/**
+ * The weighted sum of the eight neighbours of two nodes. `east` is what the columns of three on their eastern
+ * sides give, and `previous` is the same for the two nodes before. @inline
+ */
+function neighbourSum(vertical: v128, alongY: v128, previous: v128, east: v128): v128 {
+  const sides = f64x2.add(v128.shuffle<f64>(previous, east, 1, 2), east);
+  return f64x2.add(f64x2.mul(alongY, vertical), sides);
 }
 
 /** The bytes from the start of a row to its first inner node of a parity. @inline */
@@ -36,9 +49,9 @@ function firstNode(level: usize, parity: i32): usize {
   return parity == 0 ? 8 : halfBytes(level);
 }
 
-/** The same for the western neighbour of that node. @inline */
-function firstWest(level: usize, parity: i32): usize {
-  return parity == 0 ? halfBytes(level) : 0;
+/** The same for the eastern neighbour of that node. @inline */
+function firstEast(level: usize, parity: i32): usize {
+  return parity == 0 ? halfBytes(level) + 8 : 8;
 }
 
 /** @inline */
@@ -59,17 +72,29 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   const corner = f64x2.splat(weightOf(level, 3) * inverse);
   const stride = halfBytes(level) * 2;
   const nodes = solutionRow(level, j) + firstNode(level, parity);
-  const west = solutionRow(level, j) + firstWest(level, parity);
+  const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
+  let high = weighted(v128.load(beside - 16), alongX, lowVertical(beside - 16, stride), corner);
   let at: usize = 0;
   do {
-    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
-    v128.store(nodes + at, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), around));
-    at += 16;
+    const node = nodes + at;
+    const east = beside + at;
+    const low = weighted(v128.load(east), alongX, lowVertical(east, stride), corner);
+    const lowAround = neighbourSum(lowVertical(node, stride), alongY, high, low);
+    high = weighted(v128.load(east, 16), alongX, highVertical(east, stride), corner);
+    const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
+    v128.store(node, f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at)), lowAround));
+    v128.store(
+      node,
+      f64x2.sub(f64x2.mul(ofRightSide, v128.load(rightSide + at, 16)), highAround),
+      16,
+    );
+    at += 32;
   } while (at < bytes);
-  // An odd count has overrun by one node.
-  store<f64>(nodes + bytes, 0);
+  // The last turn may have overrun by three nodes.
+  v128.store(nodes + bytes, f64x2.splat(0));
+  store<f64>(nodes + bytes, 0, 16);
 }
 
 function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void {
@@ -79,32 +104,47 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const corner = f64x2.splat(weightOf(level, 3));
   const stride = halfBytes(level) * 2;
   const nodes = solutionRow(level, j) + firstNode(level, parity);
-  const west = solutionRow(level, j) + firstWest(level, parity);
+  const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
   const bytes = innerBytes(level, parity);
+  let high = weighted(v128.load(beside - 16), alongX, lowVertical(beside - 16, stride), corner);
   let at: usize = 0;
   do {
-    const around = neighbourSum(nodes + at, west + at, stride, alongX, alongY, corner);
-    const product = f64x2.add(f64x2.mul(centre, v128.load(nodes + at)), around);
-    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), product));
-    at += 16;
+    const node = nodes + at;
+    const east = beside + at;
+    const low = weighted(v128.load(east), alongX, lowVertical(east, stride), corner);
+    const lowAround = neighbourSum(lowVertical(node, stride), alongY, high, low);
+    high = weighted(v128.load(east, 16), alongX, highVertical(east, stride), corner);
+    const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
+    const lowProduct = f64x2.add(f64x2.mul(centre, v128.load(node)), lowAround);
+    const highProduct = f64x2.add(f64x2.mul(centre, v128.load(node, 16)), highAround);
+    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), lowProduct));
+    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at, 16), highProduct), 16);
+    at += 32;
   } while (at < bytes);
 }
 
-/** Reads a word of each cache line in the rows that a step takes up, so that they arrive together. */
+/**
+ * Reads a word of each cache line in the rows that the next few steps take up. Going through all their halves
+ * side by side keeps many requests to memory in flight.
+ */
 function fetchRows(level: usize, step: i32): void {
+  if (step % FETCHED_ROWS != 1 || !isInner(level, step)) return;
   const rightSide = rightSideRow(level, step);
   const solution = solutionRow(level, step + 1);
-  const bytes = halfBytes(level) * 2;
+  const half = halfBytes(level);
+  const bytes = half * 2 * <usize>min(FETCHED_ROWS, cellsAlongY(level) - step);
   let seen = 0;
-  let at: usize = 0;
-  do {
-    seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
-    at += CACHE_LINE;
-  } while (at < bytes);
+  for (let line: usize = 0; line < half; line += CACHE_LINE) {
+    let at = line;
+    do {
+      seen |= load<i32>(rightSide + at) | load<i32>(solution + at);
+      at += half;
+    } while (at < bytes);
+  }
   // This keeps the loads from being optimised away.
-  store<i32>(scratchRow(level, 4), seen);
+  store<i32>(scratchRow(level, TRANSIENT), seen);
 }
 
 /** Relaxes the nodes with i + j even in row j, and the others in the row before. @inline */
@@ -133,7 +173,8 @@ export function descendRows(
   if (clearing && from == 1) memory.fill(solutionRow(level, 1), 0, stride);
   for (let step = from; step < to; step++) {
     if (clearing && isInner(level, step + 1)) memory.fill(solutionRow(level, step + 1), 0, stride);
-    if (isInner(level, step)) fetchRows(level, step);
+    // A descent that does not start afresh mostly follows an ascent over the same rows.
+    if (clearing) fetchRows(level, step);
     if (sweeping) redBlackStep(level, step);
     const j = step - 2;
     if (!isInner(level, j)) continue;
@@ -156,10 +197,10 @@ export function ascendRows(
   from: i32,
   to: i32,
 ): f64 {
-  const residuals = scratchRow(level, 4);
+  const residuals = scratchRow(level, TRANSIENT);
   let sum = 0.0;
   for (let step = from; step < to; step++) {
-    if (isInner(level, step)) fetchRows(level, step);
+    fetchRows(level, step);
     if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
     if (sweeping) redBlackStep(level, step - 1);
     if (!measuring || !isInner(level, step - 3)) continue;
