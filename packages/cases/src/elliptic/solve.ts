@@ -1,9 +1,10 @@
 import { checkNumber, type Outcome, type ProgressListener, type Scheme } from '@numerov/core';
+import { cutCellElliptic, cutCellLaplacian, periodicCut } from '@numerov/cut-cell';
 import { solveElliptic, type EllipticContinuation, type EllipticSolution } from '@numerov/elliptic';
 import { Neighbours } from '../equation/neighbours.js';
 import type { EquationCase } from '../equation/schema.js';
 import { constantsAt, meshOptions } from '../equation/shared-keys.js';
-import { renamingPlaces } from '../places.js';
+import { badKey, renamingPlaces } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
 import { axesOf, solveEach } from '../sweeps.js';
@@ -30,17 +31,23 @@ const CASE_KEYS = new Map([
   ...['diffusion', 'convection', 'reaction', 'source'].map((part) => [part, 'equation'] as const),
 ]);
 
-/** The scheme that the case names, if any, and that which the solver takes at these values of the parameters. */
+/** The scheme at these values of the parameters. Undefined leaves the choice to the solver. */
 function schemeOf(
-  given: EquationCase,
-  _model: EllipticModel,
+  { scheme }: EquationCase,
+  { cutAt, problemAt }: EllipticModel,
   { registry }: RunContext,
 ): (constants: Float64Array) => Scheme<'elliptic'> | undefined {
-  const named =
-    given.scheme === undefined
-      ? undefined
-      : chosenScheme(registry, 'elliptic', 'scheme', given.scheme);
-  return () => named;
+  const id = typeof scheme === 'object' ? scheme.id : (scheme ?? '');
+  if (registry.has(cutAt ? 'elliptic' : 'cut-cell', id)) {
+    const fault = cutAt ? 'needs a whole box' : 'is for a domain that `inside` cuts';
+    throw badKey('scheme', `${id} ${fault}`, 'Leave it out, or choose another.');
+  }
+  if (cutAt === undefined) {
+    const named = scheme === undefined ? undefined : chosenScheme(registry, 'elliptic', 'scheme', scheme);
+    return () => named;
+  }
+  const closures = chosenScheme(registry, 'cut-cell', 'scheme', scheme ?? cutCellLaplacian.id);
+  return (constants) => cutCellElliptic(closures, periodicCut(cutAt(constants), problemAt(constants)));
 }
 
 export function solveEllipticCase(given: EquationCase, context: RunContext): EllipticCaseResult {
