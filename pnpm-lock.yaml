@@ -219,6 +219,9 @@ importers:
       '@numerov/gas':
         specifier: workspace:^
         version: link:../gas
+      '@numerov/incompressible':
+        specifier: workspace:^
+        version: link:../incompressible
       '@numerov/io':
         specifier: workspace:^
         version: link:../io
@@ -335,6 +338,39 @@ importers:
       '@numerov/time':
         specifier: workspace:^
         version: link:../time
+
+  packages/incompressible:
+    dependencies:
+      '@numerov/base-flow':
+        specifier: workspace:^
+        version: link:../base-flow
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
+      '@numerov/elliptic':
+        specifier: workspace:^
+        version: link:../elliptic
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/multigrid':
+        specifier: workspace:^
+        version: link:../multigrid
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
 
   packages/io:
     dependencies:

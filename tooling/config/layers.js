@@ -15,6 +15,7 @@ export const layers = [
   'transport',
   'cut-cell',
   'base-flow',
+  'incompressible',
   'lst',
   'biorthogonal',
   'io',
@@ -34,6 +35,7 @@ const schemePackages = [
   'transport',
   'cut-cell',
   'base-flow',
+  'incompressible',
   'lst',
   'biorthogonal',
 ];
