@@ -96,6 +96,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@numerov/cut-cell':
+        specifier: workspace:^
+        version: link:../../packages/cut-cell
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../../packages/derivatives
@@ -487,6 +490,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil

@@ -9,6 +9,7 @@ import {
   type SchemeKind,
   type Settings,
 } from '@numerov/core';
+import { cutCellSchemes } from '@numerov/cut-cell';
 import { derivativeSchemes } from '@numerov/derivatives';
 import { ellipticSchemes } from '@numerov/elliptic';
 import { linearSolverSchemes } from '@numerov/linalg';
@@ -30,6 +31,7 @@ export function builtInRegistry(): Registry {
     .use(linearSolverSchemes)
     .use(multigridSchemes)
     .use(transportSchemes)
+    .use(cutCellSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)
     .use(integratorSchemes);

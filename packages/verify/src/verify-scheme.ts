@@ -4,6 +4,7 @@ import { claim, demand, type ClaimCheckers, type ClaimProperty } from './claim.j
 import { baseFlowCheckers } from './kinds/base-flow.js';
 import { biorthogonalCheckers } from './kinds/biorthogonal.js';
 import { bvpCheckers } from './kinds/bvp.js';
+import { cutCellCheckers } from './kinds/cut-cell.js';
 import { derivativeCheckers } from './kinds/derivative.js';
 import { ellipticCheckers } from './kinds/elliptic.js';
 import { integratorCheckers } from './kinds/integrator.js';
@@ -17,6 +18,7 @@ const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   'base-flow': baseFlowCheckers,
   biorthogonal: biorthogonalCheckers,
   bvp: bvpCheckers,
+  'cut-cell': cutCellCheckers,
   derivative: derivativeCheckers,
   elliptic: ellipticCheckers,
   integrator: integratorCheckers,

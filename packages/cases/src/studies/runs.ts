@@ -43,6 +43,7 @@ function equationKinds(
   content: Readonly<Record<string, unknown>>,
   keys: readonly string[],
 ): readonly SchemeKind[] {
+  if (keys.includes('inside')) return ['cut-cell'];
   if (content.time !== undefined) return UNSTEADY_KINDS;
   return keys.length > 1 || content.solver !== undefined ? ['elliptic'] : ['bvp', 'elliptic'];
 }

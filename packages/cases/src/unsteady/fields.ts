@@ -68,6 +68,28 @@ function readSide(
   };
 }
 
+/** The one condition under a key of `boundary`, or none. */
+export function readConditions(
+  key: string,
+  given: string | readonly string[] | undefined,
+  names: Names,
+  coordinate: string,
+  exact: Bindable<FieldFunction> | undefined,
+): Bindable<SideCondition>[] {
+  const formulas = [given ?? []].flat();
+  if (formulas.length > 1)
+    throw badKey(`boundary.${key}`, `has ${formulas.length} conditions`, 'Give one.');
+  return formulas.map((formula) => {
+    if (formula !== 'exact') return readSide(`boundary.${key}`, formula, names, coordinate);
+    if (exact) return exact;
+    throw badKey(
+      'exact',
+      'is missing',
+      'The boundary takes its values from it. Give it, or write the conditions.',
+    );
+  });
+}
+
 export function readSides(
   given: EquationCase,
   names: Names,
@@ -92,22 +114,8 @@ export function readSides(
         'Leave it out. A periodic axis has no sides.',
       );
     }
-    const formulas = [keys[key] ?? []].flat();
-    if (formulas.length > 1)
-      throw badKey(`boundary.${key}`, `has ${formulas.length} conditions`, 'Give one.');
-    return formulas.map((formula) => {
-      const bind =
-        formula === 'exact'
-          ? exact
-          : readSide(`boundary.${key}`, formula, names, names.independent[axis]);
-      if (bind === undefined)
-        throw badKey(
-          'exact',
-          'is missing',
-          'The boundary takes its values from it. Give it, or write the conditions.',
-        );
-      return { name, bind };
-    });
+    const conditions = readConditions(key, keys[key], names, names.independent[axis], exact);
+    return conditions.map((bind) => ({ name, bind }));
   });
   return (constants) => Object.fromEntries(sides.map(({ name, bind }) => [name, bind(constants)]));
 }

@@ -19,11 +19,13 @@ import { readBox } from '../equation/region.js';
 import type { EquationCase } from '../equation/schema.js';
 import { periodicAxes, probeFormulas } from '../equation/shared-keys.js';
 import { badKey } from '../places.js';
+import { readCut, type UnsteadyCut } from './cut.js';
 import { fieldFormula, readSides } from './fields.js';
 
 export interface UnsteadyModel {
   readonly names: Names;
   readonly problemAt: Bindable<TransportProblem>;
+  readonly cutAt: Bindable<UnsteadyCut> | undefined;
   readonly exactAt: Bindable<FieldFunction> | undefined;
   readonly probesAt: Bindable<number[][]>;
 }
@@ -163,6 +165,7 @@ export function readUnsteadyModel(given: EquationCase, end: number): UnsteadyMod
   return {
     names,
     exactAt,
+    cutAt: readCut(given, names, exactAt),
     probesAt: (constants) => probes.map((probe) => probe(constants)),
     problemAt(constants) {
       const start = initialAt(constants);

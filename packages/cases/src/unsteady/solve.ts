@@ -1,7 +1,19 @@
-import { checkNumber, type Outcome, type ProgressListener } from '@numerov/core';
+import {
+  checkNumber,
+  type Outcome,
+  type ProgressListener,
+  type Registry,
+  type Scheme,
+} from '@numerov/core';
+import { cutCellUpwind, solveCutTransport } from '@numerov/cut-cell';
 import { upwindExplicit5 } from '@numerov/derivatives';
 import { rk4 } from '@numerov/time';
-import { solveTransport, type FieldFunction, type TransportSolution } from '@numerov/transport';
+import {
+  solveTransport,
+  type FieldFunction,
+  type TransportResult,
+  type TransportSolution,
+} from '@numerov/transport';
 import { normsOf, thinned, type ErrorNorms } from '../equation/records.js';
 import type { EquationCase } from '../equation/schema.js';
 import { constantsAt, meshOptions } from '../equation/shared-keys.js';
@@ -24,7 +36,7 @@ export interface UnsteadyRecord {
     readonly stableStep: number | null;
   };
   readonly probes: readonly number[];
-  /** Columns at the nodes, with the first coordinate varying fastest. */
+  /** Columns at the nodes of the domain, with the first coordinate varying fastest. */
   readonly solution: Readonly<Record<string, readonly number[]>>;
 }
 
@@ -39,7 +51,41 @@ const CASE_KEYS = new Map([
   ['cells', 'mesh.cells'],
   ['step', 'time.step'],
   ['ratio', 'mesh.ratio'],
+  ['inside', 'domain.inside'],
+  ['wall', 'boundary.wall'],
+  ['periodic', 'boundary.periodic'],
+  ['integrator', 'time.integrator'],
 ]);
+
+function schemeOf(
+  given: EquationCase,
+  registry: Registry,
+  isCut: boolean,
+): Scheme<(typeof UNSTEADY_KINDS)[number] | 'cut-cell'> {
+  const choice = given.scheme ?? (isCut ? cutCellUpwind : upwindExplicit5).id;
+  const id = typeof choice === 'string' ? choice : choice.id;
+  const kind = UNSTEADY_KINDS.find((each) => registry.has(each, id));
+  if (isCut && kind !== undefined)
+    throw badKey(
+      'scheme',
+      `cannot be ${id} with domain.inside`,
+      'Choose a cut-cell scheme, or leave it out.',
+    );
+  if (!isCut && registry.has('cut-cell', id))
+    throw badKey(
+      'scheme',
+      `cannot be ${id} without domain.inside`,
+      'Give the wall, or choose another scheme.',
+    );
+  return chosenScheme(registry, isCut ? 'cut-cell' : (kind ?? 'derivative'), 'scheme', choice);
+}
+
+/** Without the nodes beyond a wall. */
+function inDomain(solution: TransportSolution): TransportSolution {
+  const kept = (column: Float64Array): Float64Array =>
+    column.filter((_, node) => !Number.isNaN(solution.values[node]));
+  return { ...solution, x: kept(solution.x), y: kept(solution.y), values: kept(solution.values) };
+}
 
 function errorNorms(
   { x, y, values }: TransportSolution,
@@ -55,13 +101,8 @@ export function solveUnsteady(
   context: RunContext,
 ): UnsteadyResult {
   const { registry } = context;
-  const { names, problemAt, exactAt, probesAt } = readUnsteadyModel(given, time.end);
-  const choice = given.scheme ?? upwindExplicit5.id;
-  const kind =
-    UNSTEADY_KINDS.find((each) =>
-      registry.has(each, typeof choice === 'string' ? choice : choice.id),
-    ) ?? 'derivative';
-  const scheme = chosenScheme(registry, kind, 'scheme', choice);
+  const { names, problemAt, exactAt, probesAt, cutAt } = readUnsteadyModel(given, time.end);
+  const scheme = schemeOf(given, registry, cutAt !== undefined);
   const integrator = chosenScheme(
     registry,
     'integrator',
@@ -93,20 +134,27 @@ export function solveUnsteady(
     }
     const options = {
       ...mesh,
-      scheme,
       integrator,
       tolerance,
       step: time.step,
       estimateError: given.estimateError,
       onProgress,
     };
-    const { solution, errorEstimate, status, warnings } = context.solving(() =>
-      renamingPlaces(
-        (place) => CASE_KEYS.get(place ?? ''),
-        () => solveTransport(problem, options),
-      ),
-    );
-    if (solution === null) return { status, warnings };
+    const run = (): TransportResult =>
+      scheme.kind === 'cut-cell'
+        ? solveCutTransport(
+            { ...problem, inside: () => 1, ...cutAt?.(constants) },
+            { ...options, scheme },
+          )
+        : solveTransport(problem, { ...options, scheme });
+    const {
+      solution: whole,
+      errorEstimate,
+      status,
+      warnings,
+    } = context.solving(() => renamingPlaces((place) => CASE_KEYS.get(place ?? ''), run));
+    if (whole === null) return { status, warnings };
+    const solution = inDomain(whole);
     const { cells, step, steps, stableStep } = solution;
     const error = exactAt && errorNorms(solution, exactAt(constants), time.end);
     const headers = [...names.independent.slice(0, -1), names.unknowns[0]];
@@ -126,7 +174,12 @@ export function solveUnsteady(
       errorEstimate,
       ...(error && Number.isFinite(error.max) && { error }),
       time: { step, steps, stableStep: Number.isFinite(stableStep) ? stableStep : null },
-      probes: probes.map(([x, y]) => solution.at(x, y)),
+      probes: probes.map(([x, y], k) =>
+        renamingPlaces(
+          () => `probes.${k}`,
+          () => solution.at(x, y),
+        ),
+      ),
       solution: Object.fromEntries(
         headers.map((header, k) => [header, thinned(columns[k], given.samples ?? Infinity)]),
       ),

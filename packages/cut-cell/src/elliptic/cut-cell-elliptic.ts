@@ -23,7 +23,8 @@ export interface Cut {
 
 function checkCut({ inside, wall }: Cut): void {
   checkLevelSet(inside);
-  if (!Array.isArray(wall as unknown)) {
+  const isList: boolean = Array.isArray(wall);
+  if (!isList) {
     throw new NumerovError('invalid-input', 'is not a list', {
       place: 'wall',
       cure: 'Give the value on the wall for each unknown.',

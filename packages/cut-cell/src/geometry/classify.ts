@@ -57,6 +57,8 @@ export interface CutGrid {
 
 /** In cells: what even a short run drops. */
 const LEAST_THETA = 1e-3;
+/** In cells: a node this little nearer than theta is kept. On a tangent line, a wall has only half of its digits. */
+const TIE = 1e-5;
 /** By default the level set is sampled about this often. */
 const SAMPLE_BUDGET = 500_000;
 
@@ -124,8 +126,7 @@ function runOf(
 ): Run {
   const { from, to, isCut, origin, nodes } = stretch;
   const keptWith = (distance: number): [number, number] => {
-    // A node at just that distance is kept, however it rounds.
-    const [first, last] = nodesWithin(box, axis, stretch, distance - COINCIDENT);
+    const [first, last] = nodesWithin(box, axis, stretch, distance - TIE);
     const start = Math.min(Math.max(first, nodes[0]), nodes[1] + 1);
     return [start, Math.max(Math.min(last, nodes[1]), start - 1)];
   };

@@ -66,7 +66,9 @@ export function missedData({ operator, step, steps }: Run): string[] {
     })),
   ];
   const histories = watched.flatMap(({ data, at }) =>
-    typeof data === 'function' ? someOf(at).map((place) => (t: number) => data(t, place[0], place[1])) : [],
+    typeof data === 'function'
+      ? someOf(at).map((place) => (t: number) => data(t, place[0], place[1]))
+      : [],
   );
   return [
     ...(fields.some((field) => isMissed(field, places, nodes))

@@ -110,7 +110,7 @@ export class CutOperator {
     work.set(state);
     this.complete(time, work);
     rate.fill(0);
-    for (let k = 0; k < nodes.length; k++) rate[nodes[k]] = equation(this.load(time, work, nodes[k]));
+    for (const node of nodes) rate[node] = equation(this.load(time, work, node));
     for (const { node } of this.givenSides) rate[node] = 0;
   }
 
@@ -177,7 +177,9 @@ export class CutOperator {
     nearby: number,
   ): { velocity: number[]; diffusion: number[] } {
     const { partials } = this;
-    const point = carriesEquation(this.grid, nearby) ? this.load(time, values, nearby) : emptyPoint();
+    const point = carriesEquation(this.grid, nearby)
+      ? this.load(time, values, nearby)
+      : emptyPoint();
     linearize(this.problem, Object.assign(point, { t: time, x, y, u }), partials);
     return { velocity: [-partials.ux, -partials.uy], diffusion: [partials.uxx, partials.uyy] };
   }
@@ -204,7 +206,8 @@ export class CutOperator {
       const place = box.placeOf(node);
       const needed = SIDES.slice(0, 2 * box.axes.length).filter((name, side) => {
         const [axis, inward] = [side >> 1, side % 2 === 0 ? 1 : -1];
-        if (box.positionOf(node, axis) !== (inward > 0 ? 0 : box.axes[axis].length - 1)) return false;
+        if (box.positionOf(node, axis) !== (inward > 0 ? 0 : box.axes[axis].length - 1))
+          return false;
         const data = this.problem.boundary?.[name];
         return this.valuesToTry(values[node], data, time, place).some((u) => {
           const { velocity, diffusion } = this.flowAt(time, values, place, u, node);

@@ -41,7 +41,11 @@ export function checkProblem(problem: CutTransportProblem): void {
     if (!sides.includes(name))
       refuse(place, 'is not a side of this domain', suggestName(name, sides));
     if (condition !== undefined && typeof condition !== 'function')
-      refuse(place, 'does not give u itself', 'In a cut domain, give u as a function of t, x and y.');
+      refuse(
+        place,
+        'does not give u itself',
+        'In a cut domain, give u as a function of t, x and y.',
+      );
   }
 }
 

@@ -22,6 +22,8 @@ const MOST_REFUSALS = 4;
  * so no more than second order is counted on.
  */
 const [FASTEST, SLOWEST] = [0.25, 0.9];
+/** In a narrow corner the order can be 1, and the worst node may be one that the coarser mesh lacks. */
+const FASTEST_IF_NARROW = 0.6;
 const SAFETY = 1.25;
 
 const halved = (axes: Axes): Axes => axes.map((nodes) => subdivided(nodes, 2));
@@ -87,18 +89,24 @@ function firstRunner(settings: RunSettings, first: Axes): Runner {
 }
 
 /** Refines until the estimate meets the tolerance, or the next run would be too long. */
-export function adapt(settings: RunSettings, first: Axes, longest: number, tolerance: number): Answer {
+export function adapt(
+  settings: RunSettings,
+  first: Axes,
+  longest: number,
+  tolerance: number,
+): Answer {
   const start = firstRunner(settings, first);
   let coarse = start.run(Math.min(longest, start.safeStep), true);
-  for (let before: number | undefined; ; ) {
+  for (let before: number | undefined; ;) {
     const runner = runnerOn(settings, halved(coarse.operator.grid.box.axes));
     const run = runner.run(Math.min(coarse.step / 2, runner.safeStep), true);
     const change = difference(coarse, run);
     const rounding = 4 * Number.EPSILON * Math.sqrt(run.steps) * largestOf(run.values);
     const observed = before === undefined ? SLOWEST : change / before || 0;
-    const ratio = change < 100 * rounding ? 0.5 : Math.min(SLOWEST, Math.max(FASTEST, observed));
+    const fastest = run.operator.narrowNodes.length > 0 ? FASTEST_IF_NARROW : FASTEST;
+    const ratio = change < 100 * rounding ? 0.5 : Math.min(SLOWEST, Math.max(fastest, observed));
     // A change that fell much faster than it can is small by chance.
-    const trusted = Math.max(change, (before ?? 0) / 32);
+    const trusted = Math.max(change, ((before ?? 0) * fastest ** 2) / 2);
     const errorEstimate = (SAFETY * trusted * ratio) / (1 - ratio) + rounding;
     const growth = (2 ** first.length * run.steps) / coarse.steps;
     const isLast = growth * run.steps * run.values.length > MOST_ADAPTIVE_WORK;

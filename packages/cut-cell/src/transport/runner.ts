@@ -39,7 +39,7 @@ const BLOW_UP = 30;
 
 export function largestOf(values: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
 }
 
@@ -65,7 +65,9 @@ export class Runner {
     const operator = new CutOperator(problem, scheme, grid);
     const { x, y } = operator;
     this.operator = operator;
-    this.initial = x.map((_, node) => (grid.isOutside[node] ? 0 : problem.initial(x[node], y[node])));
+    this.initial = x.map((_, node) =>
+      grid.isOutside[node] ? 0 : problem.initial(x[node], y[node]),
+    );
     const bad = this.initial.findIndex((u, node) => {
       const point = { ...emptyPoint(), x: x[node], y: y[node], u };
       return !grid.isOutside[node] && !Number.isFinite(u + problem.equation(point));
@@ -134,12 +136,14 @@ export class Runner {
     try {
       for (let done = 1; done <= steps; done++) {
         const [time, later] = [(done - 1) * step, done * step];
-        if (done === 1 || problem.form?.hasSteadyCoefficients !== true) operator.follow(time, values);
+        if (done === 1 || problem.form?.hasSteadyCoefficients !== true)
+          operator.follow(time, values);
         stepper.step(time, step, values, next);
         [values, next] = [next, values];
         operator.complete(later, values);
         allowed = Math.max(allowed, operator.largestData) + step * operator.growth(later, values);
-        if (!(largestOf(values) <= Math.min(BLOW_UP * allowed, 1e100))) throw this.blowUp(later, step);
+        if (!(largestOf(values) <= Math.min(BLOW_UP * allowed, 1e100)))
+          throw this.blowUp(later, step);
         if (done % 64 === 0) onProgress?.(done, steps);
       }
     } finally {
@@ -151,10 +155,14 @@ export class Runner {
   private requireAffordable(steps: number): void {
     const { length } = this.operator.nodes;
     if (steps * length <= MOST_WORK) return;
-    throw new NumerovError('limit-exceeded', `needs ${steps.toPrecision(2)} steps on ${length} nodes`, {
-      place: 'step',
-      cure: `Nodes times steps may reach ${MOST_WORK.toExponential()}. Use fewer cells, a longer step or a larger theta.`,
-    });
+    throw new NumerovError(
+      'limit-exceeded',
+      `needs ${steps.toPrecision(2)} steps on ${length} nodes`,
+      {
+        place: 'step',
+        cure: `Nodes times steps may reach ${MOST_WORK.toExponential()}. Use fewer cells, a longer step or a larger theta.`,
+      },
+    );
   }
 
   private blowUp(time: number, step: number): NumerovError {

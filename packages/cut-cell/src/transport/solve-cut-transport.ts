@@ -15,7 +15,10 @@ import { adapt, onGivenMesh, type Answer } from './refine.js';
 import { stabilityWarning } from './runner.js';
 import { solutionOf } from './solution.js';
 
-export interface CutTransportOptions extends Omit<TransportOptions, 'scheme' | 'integrator' | 'mesh'> {
+export interface CutTransportOptions extends Omit<
+  TransportOptions,
+  'scheme' | 'integrator' | 'mesh'
+> {
   /** Default `cut-cell-upwind`. */
   readonly scheme?: Scheme<'cut-cell'>;
   /** An explicit one. Default `rk4`. */
@@ -37,9 +40,17 @@ function checkOptions(options: CutTransportOptions): void {
   checkNumber('step', step, { above: 0 });
   checkNumber('tolerance', tolerance ?? 1, { above: 0 });
   if (cells !== undefined && tolerance !== undefined && estimateError === false)
-    refuse('tolerance', 'cannot be checked without an error estimate', 'Leave it out, or set estimateError to true.');
+    refuse(
+      'tolerance',
+      'cannot be checked without an error estimate',
+      'Leave it out, or set estimateError to true.',
+    );
   if (integrator.claims.stiffAngle !== undefined)
-    refuse('integrator', `cannot be ${integrator.id} in a cut domain`, 'Choose an explicit one, such as rk4.');
+    refuse(
+      'integrator',
+      `cannot be ${integrator.id} in a cut domain`,
+      'Choose an explicit one, such as rk4.',
+    );
 }
 
 function axesOf(

@@ -43,9 +43,9 @@ function ritzValues(operator: CutOperator, time: number, values: Float64Array): 
   const step = 1e-5 * size;
   operator.rate(time, values, base);
   return new Krylov(length, RITZ_COUNT).outerEigenvalues((vector, result) => {
-      for (let i = 0; i < length; i++) varied[i] = values[i] + step * vector[i];
-      operator.rate(time, varied, result);
-      for (let i = 0; i < length; i++) result[i] = (result[i] - base[i]) / step;
+    for (let i = 0; i < length; i++) varied[i] = values[i] + step * vector[i];
+    operator.rate(time, varied, result);
+    for (let i = 0; i < length; i++) result[i] = (result[i] - base[i]) / step;
   });
 }
 

@@ -1,13 +1,17 @@
 // The value at a boundary point: the wall's data where the flow enters, and else extrapolated from upstream.
 import { movedTo, valueAt, type Place } from '../geometry/box.js';
 import { carriesEquation, type BoundaryPoint, type CutGrid } from '../geometry/classify.js';
-import { bestOf, Interpolator, type Interpolant } from '../geometry/interpolation.js';
+import { bestOf, gainOf, Interpolator, type Interpolant } from '../geometry/interpolation.js';
 import { findSegments } from '../geometry/segments.js';
 
 /** In cells: how far a characteristic is followed each way, and how far within the domain it starts. */
 const [PROBE_LENGTH, PROBE_DEPTH] = [1e-2, 1e-7];
 /** A cosine with the flow. Nodes that lie more squarely downstream feed on their own values, and a lower order is the lesser harm. */
 const MOST_DOWNSTREAM = 0.7;
+/** A cosine that is rounding error. */
+const ACROSS = 1e-6;
+/** Nodes upstream are preferred, unless they amplify errors this many times as much as others. */
+const MOST_GAIN = 3;
 
 /**
  * Whether the characteristic through a place on the wall comes out of the solid there. That needs no normal, which
@@ -75,8 +79,10 @@ export class WallPoint {
     const downstream = ({ axis, side }: Extrapolation): number => side * direction[axis];
     const allowed = Math.max(MOST_DOWNSTREAM, Math.min(...this.choices.map(downstream)));
     const best = bestOf(this.choices.filter((choice) => downstream(choice) <= allowed));
-    const upstream = bestOf(this.choices.filter((choice) => downstream(choice) < 0));
-    if (best) this.use(upstream?.order === best.order ? upstream : best);
+    const upstream = bestOf(this.choices.filter((choice) => downstream(choice) < -ACROSS));
+    if (best === undefined) return this.enters;
+    const isAsGood = upstream?.order === best.order && gainOf(upstream) <= MOST_GAIN * gainOf(best);
+    this.use(isAsGood ? upstream : best);
     return this.enters;
   }
 

@@ -88,7 +88,10 @@ export class Sides {
       if (lattice.inward(index, axis) !== inward || this.isOutside?.[index]) continue;
       if ((this.wallFacing?.(index, axis)?.nodes ?? Infinity) <= order) continue;
       const step = inward * lattice.strides[axis];
-      const difference = weights.reduce((sum, weight, k) => sum + weight * values[index + k * step], 0);
+      const difference = weights.reduce(
+        (sum, weight, k) => sum + weight * values[index + k * step],
+        0,
+      );
       largest = Math.max(largest, Math.abs(difference));
     }
     return largest;
