@@ -111,6 +111,9 @@ importers:
       '@numerov/lst':
         specifier: workspace:^
         version: link:../../packages/lst
+      '@numerov/multigrid':
+        specifier: workspace:^
+        version: link:../../packages/multigrid
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil

@@ -35,7 +35,13 @@ export function rightSideRow(level: usize, j: i32): usize {
   return rowOf(level, load<usize>(level, 16), j);
 }
 
-/** One of five rows of scratch. @inline */
+// Rows of scratch. The first four are a ring of residuals.
+/** It keeps nothing from one step to the next. */
+export const TRANSIENT = 4;
+/** This and the next hold coarse rows in natural order. */
+export const COARSE_PAIR = 5;
+
+/** @inline */
 export function scratchRow(level: usize, index: i32): usize {
   return rowOf(level, load<usize>(level, 20), index);
 }

@@ -3,7 +3,7 @@ import { krylovSolver, type KrylovMethod } from '@numerov/linalg';
 import { withResource, type KernelArray, type Workspace } from '@numerov/wasm';
 import type { GridSystem } from './grid-system.js';
 import { kernels } from './kernels.js';
-import type { Progress } from './progress.js';
+import { MOST_ROUNDING, type Progress } from './progress.js';
 
 type Outcome = SolveReport['outcome'];
 
@@ -62,14 +62,18 @@ export class DefectCorrection {
       if (progress.latest <= progress.tolerance) break;
       if (progress.latest <= this.roundingLevel()) return 'rounding';
       // The Krylov method's own estimate of rounding knows the remainder too.
-      const isConfirmed = progress.latest <= 2 * start * residuals[residuals.length - 1];
-      if (outcome === 'rounding' && isConfirmed) return 'rounding';
+      const excusable = Math.min(MOST_ROUNDING, 2 * start * residuals[residuals.length - 1]);
+      if (outcome === 'rounding' && progress.latest <= excusable) return 'rounding';
       if (outcome === 'stalled' || !(progress.latest < start)) return 'stalled';
     }
     return progress.latest <= progress.tolerance ? 'converged' : 'stalled';
   }
 
-  private solveForCorrection(method: KrylovMethod, maxIterations: number, aim: number): SolveReport {
+  private solveForCorrection(
+    method: KrylovMethod,
+    maxIterations: number,
+    aim: number,
+  ): SolveReport {
     const { system } = this;
     const affordable = Math.floor(BASIS_BYTES / (8 * system.size));
     const restart = Math.max(RESTARTS.least, Math.min(RESTARTS.most, affordable));

@@ -5,11 +5,15 @@ const STAGNANT = 0.7;
 /** A cycle that leaves more than this share is worth accelerating. */
 const SLOW = 0.25;
 /** A larger residual is never put down to rounding: a nearly singular matrix could excuse any. */
-const MOST_ROUNDING = 1e-5;
+export const MOST_ROUNDING = 1e-5;
 /** The iteration has stalled if this many steps have not bettered the best residual by 1%. */
 const PATIENCE = 8;
 /** Growth beyond this over the best residual is divergence. */
 const DIVERGENCE = 1e8;
+
+/** A forecast assumes this rate at first, and allows for a step that does this many times better. */
+const FIRST_RATE = 0.01;
+const MARGIN = 3;
 
 /** The relative residuals of a solve, and what they say of it. */
 export class Progress {
@@ -23,6 +27,15 @@ export class Progress {
 
   get latest(): number {
     return this.residuals[this.residuals.length - 1];
+  }
+
+  /** Whether the next step is sure to miss the tolerance, at the rate so far. */
+  get isFarOff(): boolean {
+    const rate =
+      this.residuals.length > 1
+        ? this.latest / this.residuals[this.residuals.length - 2]
+        : FIRST_RATE;
+    return rate < SLOW && rate * this.latest > MARGIN * this.tolerance;
   }
 
   /** Takes ‖b − A·x‖². */
@@ -48,7 +61,8 @@ export class Progress {
     if (residuals.length <= 2 || latest <= SLOW * previous) return undefined;
     if (latest <= this.roundingLevel(roundingSquares()))
       return latest > STAGNANT * previous ? 'rounding' : undefined;
-    const bestOf = (list: readonly number[]): number => list.reduce((a, b) => Math.min(a, b), Infinity);
+    const bestOf = (list: readonly number[]): number =>
+      list.reduce((a, b) => Math.min(a, b), Infinity);
     const best = bestOf(residuals.slice(1));
     const isStuck = best > 0.99 * bestOf(residuals.slice(1, -PATIENCE));
     return isStuck || latest > DIVERGENCE * best ? 'stalled' : 'slow';
