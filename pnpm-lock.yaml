@@ -96,6 +96,9 @@ importers:
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@numerov/cut-cell':
+        specifier: workspace:^
+        version: link:../../packages/cut-cell
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../../packages/derivatives
