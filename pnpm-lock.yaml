@@ -259,6 +259,30 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/compressible:
+    dependencies:
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
+      '@numerov/gas':
+        specifier: workspace:^
+        version: link:../gas
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
+
   packages/core: {}
 
   packages/cut-cell:
@@ -469,6 +493,39 @@ importers:
       '@types/d3-contour':
         specifier: ^3.0.6
         version: 3.0.6
+
+  packages/shock-fitting:
+    dependencies:
+      '@numerov/base-flow':
+        specifier: workspace:^
+        version: link:../base-flow
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../compressible
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
+      '@numerov/gas':
+        specifier: workspace:^
+        version: link:../gas
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
 
   packages/stencil:
     dependencies:

@@ -16,6 +16,8 @@ export const layers = [
   'cut-cell',
   'base-flow',
   'incompressible',
+  'compressible',
+  'shock-fitting',
   'lst',
   'biorthogonal',
   'io',
@@ -36,6 +38,8 @@ const schemePackages = [
   'cut-cell',
   'base-flow',
   'incompressible',
+  'compressible',
+  'shock-fitting',
   'lst',
   'biorthogonal',
 ];

@@ -1,0 +1,167 @@
+// The right side of the equations at every node, before any boundary condition (Zhong 1997):
+//   dU/dt = −J·[∂E/∂ξ + ∂F/∂η + U·∂(1/J)/∂t] − G/y.
+import type { KernelArray, Workspace } from '@numerov/wasm';
+import {
+  acrossDerivative,
+  alongDerivative,
+  type AcrossDerivative,
+  type AlongDerivative,
+} from './derivative.js';
+import type { GasModel, TransportModel } from './gas.js';
+import type { FlowArrays } from './grid.js';
+import { kernels } from './kernels.js';
+import { METRIC, type FlowMesh } from './mesh.js';
+
+/** The viscous terms, which need μ, u, v and T at the neighbouring stations. */
+class ViscousTerms {
+  private readonly variables: KernelArray;
+  private readonly slopes: number;
+  private readonly along: AlongDerivative;
+  private readonly across: AcrossDerivative;
+
+  constructor(
+    workspace: Workspace,
+    private readonly mesh: FlowMesh,
+    private readonly heating: number,
+    private readonly transport: TransportModel,
+  ) {
+    this.variables = workspace.float64(mesh.fieldSize);
+    this.slopes = workspace.float64(8 * mesh.stride).address;
+    this.along = alongDerivative(workspace, mesh.along, 'gradient', 8 * mesh.stride);
+    this.across = acrossDerivative(workspace, mesh.across, 'gradient', 8 * mesh.stride);
+  }
+
+  prepare(station: number, state: number): void {
+    const { stride } = this.mesh;
+    const { reynolds, sutherland = 0, viscosity } = this.transport;
+    const first = this.mesh.index(station, 0);
+    const target = this.variables.address + 8 * first;
+    const scale = (1 + sutherland) / reynolds;
+    kernels().transportVariables(target, state, 8 * stride, this.heating, scale, sutherland);
+    if (this.transport.sutherland !== undefined) return;
+    const values = this.variables.view();
+    for (let index = first; index < first + stride; index++) {
+      values[index] = viscosity(values[index + 3 * stride])[0] / reynolds;
+    }
+  }
+
+  subtract(station: number, along: number, across: number, radial: number, metrics: number): void {
+    const { mesh, slopes, transport } = this;
+    const plane = 8 * mesh.stride;
+    const all = this.variables.address;
+    const line = all + 4 * plane * station;
+    this.along(slopes, all, station);
+    this.across(slopes + 4 * plane, line);
+    kernels().subtractViscous(
+      along,
+      across,
+      radial,
+      line,
+      slopes,
+      metrics,
+      plane,
+      transport.dilatation,
+      transport.conduction,
+      station === 0 && mesh.sides.left?.type === 'axis',
+    );
+  }
+}
+
+/**
+ * Three passes over the stations, each of which needs the one before it at the neighbouring stations
+ * only. Each runs just behind the one before, while that one's results are still in the cache.
+ */
+export class FieldRate {
+  private readonly plane: number;
+  private readonly state: number;
+  private readonly rate: number;
+  private readonly metrics: number;
+  private readonly alongFlux: number;
+  private readonly acrossFlux: number;
+  /** 0 in planar flow. */
+  private readonly radialFlux: number;
+  private readonly line: number;
+  private readonly along: AlongDerivative;
+  private readonly across: AcrossDerivative;
+  private readonly onAxis: AlongDerivative | undefined;
+  private readonly viscous: ViscousTerms | undefined;
+  /** The last station that each one's derivative takes. */
+  private readonly lastNeeded: Int32Array;
+
+  constructor(
+    workspace: Workspace,
+    private readonly mesh: FlowMesh,
+    private readonly gas: GasModel,
+    arrays: FlowArrays,
+  ) {
+    const plane = 8 * mesh.stride;
+    this.plane = plane;
+    this.state = arrays.state.address;
+    this.rate = arrays.rate.address;
+    this.metrics = arrays.metrics.address;
+    this.alongFlux = workspace.float64(2 * mesh.fieldSize).address;
+    // The seven-point kernel may read one value past its last.
+    this.acrossFlux = workspace.float64(8 * mesh.stride + 2).address;
+    this.radialFlux = mesh.axisymmetric ? workspace.float64(mesh.fieldSize).address : 0;
+    this.line = workspace.float64(4 * mesh.stride).address;
+    this.along = alongDerivative(workspace, mesh.along, 'split', plane);
+    this.across = acrossDerivative(workspace, mesh.across, 'split', plane);
+    if (mesh.sides.left?.type === 'axis') {
+      const firstRow = { ...mesh.along, central: mesh.along.central.slice(0, 1) };
+      this.onAxis = alongDerivative(workspace, firstRow, 'flux', plane);
+    }
+    this.viscous = gas.transport && new ViscousTerms(workspace, mesh, gas.heating, gas.transport);
+    this.lastNeeded = Int32Array.from(mesh.along.central, (row, station) =>
+      Math.max(station, ...row.map(({ column }) => column)),
+    );
+  }
+
+  /** Returns false, with the rate unfinished, if a density or a pressure is not positive. */
+  evaluate(): boolean {
+    const { lastNeeded, viscous, state, plane } = this;
+    const { stations } = this.mesh;
+    let prepared = 0;
+    let finished = 0;
+    for (let station = 0; station < stations; station++) {
+      for (; viscous !== undefined && prepared <= lastNeeded[station]; prepared++) {
+        viscous.prepare(prepared, state + 4 * plane * prepared);
+      }
+      if (!this.formFluxes(station)) return false;
+      while (finished < stations && lastNeeded[finished] <= station) this.finish(finished++);
+    }
+    return true;
+  }
+
+  /** Leaves ∂F/∂η in the rate. */
+  private formFluxes(station: number): boolean {
+    const { plane, line, acrossFlux } = this;
+    const offset = 4 * plane * station;
+    const state = this.state + offset;
+    const metrics = this.metrics + METRIC.count * plane * station;
+    const alongFlux = this.alongFlux + 2 * offset;
+    const radial = this.radialFlux === 0 ? 0 : this.radialFlux + offset;
+    const kernel = kernels();
+    if (!kernel.primitives(line, state, plane, this.gas.gamma)) return false;
+    kernel.splitFluxes(alongFlux, acrossFlux, state, line, metrics, plane);
+    if (radial !== 0) kernel.radialFlux(radial, state, line, plane);
+    this.viscous?.subtract(station, alongFlux, acrossFlux, radial, metrics);
+    this.across(this.rate + offset, acrossFlux);
+    return true;
+  }
+
+  private finish(station: number): void {
+    const { plane, line, radialFlux } = this;
+    const offset = 4 * plane * station;
+    const rate = this.rate + offset;
+    const metrics = this.metrics + METRIC.count * plane * station;
+    const kernel = kernels();
+    this.along(line, this.alongFlux, station);
+    kernel.finishRate(rate, line, this.state + offset, metrics, plane);
+    if (station === 0 && this.onAxis !== undefined) {
+      this.onAxis(line, radialFlux, 0);
+      kernel.subtractRadial(rate, line, metrics, plane, true);
+    } else if (radialFlux !== 0) {
+      kernel.subtractRadial(rate, radialFlux + offset, metrics, plane, false);
+    }
+  }
+}

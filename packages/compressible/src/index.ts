@@ -1,0 +1,22 @@
+export { advanceFlow, MAX_FLOW_STEPS, stableStep } from './advance.js';
+export type { AdvancedFlow, AdvanceOptions } from './advance.js';
+export { FlowSystem } from './flow-system.js';
+export type { FlowProblem } from './flow-system.js';
+export type { FlowGas, FlowState, Transport } from './gas.js';
+export { lineGrid, mappedGrid } from './grid.js';
+export type { GridMap, Position } from './grid.js';
+export { ImplicitLines } from './implicit-lines.js';
+export { MAX_FLOW_NODES } from './mesh.js';
+export type { FlowMesh, MeshOptions } from './mesh.js';
+export { settleFlow, STEPS_PER_RESIDUAL } from './settle.js';
+export type { SettledFlow, SettleOptions } from './settle.js';
+export type { NoSlipWall, Side, Sides } from './sides.js';
+
+// For grids with unknowns of their own, such as a fitted shock.
+export { applyRow } from './axis.js';
+export type { GridAxis, Row, Term } from './axis.js';
+export { breakdownAt } from './breakdown.js';
+export { energyOf, gasModel, readState, writeState } from './gas.js';
+export type { GasModel, TransportModel } from './gas.js';
+export type { FlowArrays, FlowGrid, GridDefinition } from './grid.js';
+export { METRIC } from './mesh.js';

@@ -1,0 +1,71 @@
+// How long a step each node can take.
+import type { FlowSystem } from './flow-system.js';
+import { METRIC } from './mesh.js';
+
+/** With the default scheme and three stages, the limit is 1.32 on a periodic line. */
+export const DEFAULT_CFL = 1.2;
+
+/**
+ * Writes, for each value of `arrays.state`, the step at a CFL number of 1: the inverse of the sum of
+ * its rates of convection, sound and diffusion. Those across count only by `acrossShare`, since
+ * implicit lines take the rest, except for the rate at a coupled top, which holds for its whole line.
+ */
+export function localSteps(system: FlowSystem, steps: Float64Array, acrossShare: number): void {
+  const { mesh, gas } = system;
+  const { stride, nodes, stations } = mesh;
+  const { transport } = gas;
+  const state = system.arrays.state.view();
+  const metrics = system.arrays.metrics.view();
+  const isCoupled = mesh.sides.top.type === 'coupled';
+  for (let station = 0; station < stations; station++) {
+    let topRate = 0;
+    for (let node = nodes - 1; node >= 0; node--) {
+      const { density, u, v, pressure } = system.nodeOf(state, station, node);
+      const sound = Math.sqrt((gas.gamma * pressure) / density);
+      const diffusivity = transport
+        ? (transport.diffusivity * transport.viscosity(pressure / (density * gas.gasConstant))[0]) /
+          (density * transport.reynolds)
+        : 0;
+      const first = mesh.metricIndex(station, node);
+      const jacobian = metrics[first + METRIC.jacobian * stride];
+      let total = 0;
+      for (let direction = 0; direction < 2; direction++) {
+        const face = first + stride * (direction === 0 ? METRIC.alongFace : METRIC.acrossFace);
+        const scale =
+          jacobian * (direction === 0 ? mesh.along.stiffness[station] : mesh.across.stiffness[node]);
+        const flow = scale * (metrics[face] * u + metrics[face + stride] * v + metrics[face + 2 * stride]);
+        const inverseWidth = scale * metrics[face + 3 * stride];
+        const acoustic = sound * inverseWidth;
+        const splitting = Math.sqrt(flow * flow + 0.09 * acoustic * acoustic) + acoustic;
+        const rate = splitting + diffusivity * inverseWidth * inverseWidth;
+        if (direction === 1 && isCoupled && node === nodes - 1) topRate = rate;
+        total += direction === 0 ? rate : acrossShare * rate + (1 - acrossShare) * topRate;
+      }
+      for (let k = 0; k < 4; k++) steps[mesh.index(station, node) + k * stride] = 1 / total;
+    }
+    for (let k = 0; k < system.gridUnknowns; k++) {
+      steps[mesh.fieldSize + k * stations + station] = steps[mesh.index(station, nodes - 1)];
+    }
+  }
+}
+
+export interface StepLimitOptions {
+  /** Default 0. */
+  readonly time?: number;
+  /** Whether the terms across are implicit. Default false. */
+  readonly implicit?: boolean;
+}
+
+/** The step at a CFL number of 1. It is infinite for an implicit 1D flow on a given grid. */
+export function unitStep(
+  system: FlowSystem,
+  state: Float64Array,
+  { time = 0, implicit = false }: StepLimitOptions = {},
+): number {
+  system.load(state);
+  system.impose(time);
+  system.requirePositive();
+  const steps = new Float64Array(system.size).fill(Infinity);
+  localSteps(system, steps, implicit ? 0 : 1);
+  return steps.reduce((least, step) => Math.min(least, step));
+}

@@ -1,0 +1,1 @@
+export { ruledMetrics } from './ruled-metrics';

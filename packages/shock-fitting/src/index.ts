@@ -1,0 +1,20 @@
+export { pitotPressure } from './blunt-start.js';
+export { bluntWedge, cylinder, plate, sphere, sphereCone } from './bodies.js';
+export type { BluntedOptions, Body, RoundOptions, SurfacePoint } from './bodies.js';
+export { curveBody, parabola } from './curve.js';
+export type { CurveOptions, ParabolaOptions } from './curve.js';
+export { gaussianPulse, phaseSpeed, sineWave } from './forcing.js';
+export type { Forcing, FreestreamWave, Signal, WallSlot, WaveType } from './forcing.js';
+export { linearShockResponse, normalShockFlow } from './normal-shock.js';
+export type { NormalShockOptions, ShockResponse } from './normal-shock.js';
+export type { LayerField, Surface } from './surface.js';
+
+// The parts, for drivers of your own.
+export { fittedShock, shockHeights, shockSpeeds } from './fitted-shock.js';
+export type { ShockGeometry, Stretching, Upstream, WallPoint } from './fitted-shock.js';
+export { defaultWallSpacing, LEAST_SHOCK_CELLS, MAX_SHOCK_MACH, shockLayer } from './shock-layer.js';
+export type { BodyFlow, Cells, LayerForcing, ShockLayer } from './shock-layer.js';
+export { settleLayer, startingState } from './steady-layer.js';
+export type { SteadyLayer } from './steady-layer.js';
+export { fieldOf, surfaceOf } from './surface.js';
+export { transferState } from './transfer.js';

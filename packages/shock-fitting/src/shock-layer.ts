@@ -1,0 +1,156 @@
+// The flow between a body and its shock, on one mesh.
+import {
+  FlowSystem,
+  gasModel,
+  type FlowGas,
+  type Position,
+  type Side,
+} from '@numerov/compressible';
+import { checkNumber, NumerovError, type Scheme } from '@numerov/core';
+import type { Body } from './bodies.js';
+import { fittedShock, type Stretching, type WallPoint } from './fitted-shock.js';
+import { freestream, slotShape, type Forcing } from './forcing.js';
+
+export const MAX_SHOCK_MACH = 50;
+export const LEAST_SHOCK_CELLS = 8;
+
+/** In units of the free stream's density, speed and temperature, and of the body's lengths. */
+export interface BodyFlow {
+  readonly body: Body;
+  /** The free stream. */
+  readonly gas: FlowGas;
+  /** Over the free stream's. Only viscous flow has one; by default it is adiabatic. */
+  readonly wallTemperature?: number | 'adiabatic';
+  /** Default `upwind-explicit-5`. */
+  readonly scheme?: Scheme<'derivative'>;
+  /**
+   * Of the stations. `graded` ones, the default, grow beyond 1.5 nose radii in proportion to the
+   * distance, or along a plate with its root.
+   */
+  readonly spacing?: 'uniform' | 'graded';
+  /** The first cell over the mean one of its line. Default: 1, or less as the Reynolds number rises. */
+  readonly wallSpacing?: number;
+}
+
+export type Cells = readonly [along: number, across: number];
+
+export interface ShockLayer {
+  readonly flow: BodyFlow;
+  readonly cells: Cells;
+  readonly system: FlowSystem;
+  /** From ξ to the distance along the surface, and from η to the share of the shock's height. */
+  readonly along: Stretching;
+  readonly across: Stretching;
+  /** Those at the stations and at the nodes. */
+  readonly distances: Float64Array;
+  readonly shares: Float64Array;
+  readonly feet: readonly WallPoint[];
+}
+
+/** Disturbances, with the places of the undisturbed shock. */
+export interface LayerForcing {
+  readonly forcing: readonly Forcing[];
+  readonly shock: readonly Position[];
+}
+
+function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
+  const [from, to] = body.extent;
+  if (spacing === 'graded' && body.noseRadius === undefined) {
+    const [first, span] = [Math.sqrt(from), Math.sqrt(to) - Math.sqrt(from)];
+    return (xi) => [(first + span * xi) ** 2, 2 * span * (first + span * xi)];
+  }
+  const scale = 1.5 * (body.noseRadius ?? 0);
+  if (spacing === 'uniform' || to < 1.6 * scale) return (xi) => [from + (to - from) * xi, to - from];
+  // An odd function, so that the grid is smooth across the nose.
+  const growth = Math.asinh(to / scale);
+  return (xi) => [scale * Math.sinh(growth * xi), scale * growth * Math.cosh(growth * xi)];
+}
+
+/** A boundary layer's share of the shock layer falls as the root of the Reynolds number. */
+export function defaultWallSpacing({ body, gas }: Pick<BodyFlow, 'body' | 'gas'>): number {
+  if (gas.transport === undefined) return 1;
+  const scale = body.noseRadius === undefined ? 125 / Math.sqrt(body.extent[0]) : 15 / Math.sqrt(body.noseRadius);
+  const spacing = Math.min(0.5, Math.max(0.01, scale / Math.sqrt(gas.transport.reynolds)));
+  return Number(spacing.toPrecision(2));
+}
+
+/** s = a·η + (1 − a)·η⁵ is nearly uniform in the boundary layer, which keeps explicit steps long. */
+function acrossLayer(flow: BodyFlow): Stretching {
+  const first = checkNumber('wallSpacing', flow.wallSpacing ?? defaultWallSpacing(flow), { min: 1e-4, max: 1 });
+  return (eta) => [first * eta + (1 - first) * eta ** 5, first + 5 * (1 - first) * eta ** 4];
+}
+
+function wallOf(flow: BodyFlow, forcing: readonly Forcing[], distanceAt: (station: number) => number): Side {
+  if (flow.gas.transport === undefined) return { type: 'slip' };
+  const slots = forcing.filter((each) => each.type === 'blowing-suction');
+  const massFlux = (station: number, time: number): number =>
+    slots.reduce((sum, slot) => {
+      const shape = slotShape(slot, distanceAt(station));
+      return shape === 0 ? sum : sum + slot.amplitude * shape * slot.signal.at(time)[0];
+    }, 0);
+  const temperature = flow.wallTemperature ?? 'adiabatic';
+  return slots.length > 0 ? { type: 'no-slip', temperature, massFlux } : { type: 'no-slip', temperature };
+}
+
+/** Throws unless the flow has a shock that can be fitted. */
+export function checkBodyFlow({ body, gas, wallTemperature }: BodyFlow): void {
+  checkNumber('mach', gas.mach, { above: 1, max: MAX_SHOCK_MACH });
+  gasModel(gas);
+  if (gas.transport !== undefined) return;
+  if (body.noseRadius === undefined) {
+    throw new NumerovError('invalid-input', 'makes no shock in inviscid flow', {
+      place: 'body',
+      cure: 'Make the flow viscous.',
+    });
+  }
+  if (wallTemperature !== undefined) {
+    throw new NumerovError('invalid-input', 'has no effect in inviscid flow', {
+      place: 'wallTemperature',
+      cure: 'Remove it, or make the flow viscous.',
+    });
+  }
+}
+
+/** Dispose of its `system` after use. */
+export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing): ShockLayer {
+  checkBodyFlow(flow);
+  for (const count of cells) checkNumber('cells', count, { integer: true, min: LEAST_SHOCK_CELLS });
+  const { body, gas, scheme } = flow;
+  const { axisymmetric } = body;
+  const [along, across] = [alongSurface(flow), acrossLayer(flow)];
+  const forcing = forced?.forcing ?? [];
+  const isBlunt = body.noseRadius !== undefined;
+  const nose: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
+  const feet: WallPoint[] = [];
+  const distances: number[] = [];
+  function wall(xi: number): WallPoint {
+    const [distance, arc] = along(xi);
+    const { x, y, inclination, curvature } = body.at(distance);
+    return { x, y, normalX: -Math.sin(inclination), normalY: Math.cos(inclination), arc, curvature };
+  }
+  const upstream = freestream({
+    ...gasModel(gas),
+    waves: forcing.filter((each) => each.type !== 'blowing-suction'),
+    front: forced?.shock,
+    mirrored: isBlunt,
+  });
+  const system = new FlowSystem({
+    gas,
+    cells,
+    scheme,
+    axisymmetric,
+    grid: fittedShock({ wall, across, upstream }),
+    sides: {
+      left: isBlunt ? nose : { type: 'inflow' },
+      right: { type: 'outflow' },
+      bottom: wallOf(flow, forcing, (station) => distances[station]),
+      top: { type: 'coupled' },
+    },
+  });
+  for (const xi of system.mesh.along.nodes) {
+    distances.push(along(xi)[0]);
+    feet.push(wall(xi));
+  }
+  const shares = system.mesh.across.nodes.map((eta) => across(eta)[0]);
+  return { flow, cells, system, along, across, distances: Float64Array.from(distances), shares, feet };
+}

@@ -1,0 +1,42 @@
+// The steady flow on one mesh.
+import { settleFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
+import { bluntStart } from './blunt-start.js';
+import { shockHeights } from './fitted-shock.js';
+import { plateStart } from './plate-start.js';
+import type { ShockLayer } from './shock-layer.js';
+import { transferState } from './transfer.js';
+
+export interface SteadyLayer extends SettledFlow {
+  readonly layer: ShockLayer;
+}
+
+/** The automatic start. */
+export function startingState(layer: ShockLayer): Float64Array {
+  return layer.flow.body.noseRadius === undefined ? plateStart(layer) : bluntStart(layer);
+}
+
+/** The flow of another mesh, but with this mesh's own inflow, if it has one. */
+function refinedState(layer: ShockLayer, earlier: SteadyLayer): Float64Array {
+  const state = transferState(earlier.layer, earlier.state, layer);
+  const { mesh } = layer.system;
+  if (mesh.sides.left?.type !== 'inflow') return state;
+  const start = startingState(layer);
+  state.set(start.subarray(0, mesh.index(1, 0)));
+  shockHeights(mesh, state)[0] = shockHeights(mesh, start)[0];
+  return state;
+}
+
+/**
+ * Starts from the flow of another mesh, or else from the automatic start. Unless `cfl` is given, a
+ * run that breaks down is tried again with short explicit steps until its worst transient is over.
+ */
+export function settleLayer(layer: ShockLayer, options: SettleOptions = {}, earlier?: SteadyLayer): SteadyLayer {
+  const { system } = layer;
+  const start = earlier === undefined ? startingState(layer) : refinedState(layer, earlier);
+  const first = settleFlow(system, start, options);
+  if (first.status !== 'failed' || options.cfl !== undefined) return { ...first, layer };
+  const maxSteps = 40 * (layer.cells[0] + layer.cells[1]);
+  const calmed = settleFlow(system, start, { cfl: 0.3, maxSteps });
+  if (calmed.status === 'failed') return { ...calmed, layer };
+  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.8 }), layer };
+}
