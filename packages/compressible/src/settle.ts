@@ -20,7 +20,7 @@ const ACROSS_SHARE = 0.02;
 export interface SettleOptions {
   /** On the relative distance from the steady state. Default 1e-8. */
   readonly tolerance?: number;
-  /** Default 1.2. */
+  /** Default 1.2, or 1 with implicit lines. */
   readonly cfl?: number;
   /** Whether the terms across the grid are implicit. Default false. */
   readonly implicit?: boolean;
@@ -133,8 +133,8 @@ export function settleFlow(
   options: SettleOptions = {},
 ): SettledFlow {
   const { stations, nodes } = system.mesh;
-  const { tolerance = 1e-8, cfl = DEFAULT_CFL, implicit = false, onProgress } = options;
-  const { maxSteps = 1000 * (stations + nodes) } = options;
+  const { tolerance = 1e-8, implicit = false, onProgress } = options;
+  const { cfl = implicit ? 1 : DEFAULT_CFL, maxSteps = 1000 * (stations + nodes) } = options;
   checkNumber('tolerance', tolerance, { above: 0 });
   checkNumber('cfl', cfl, { above: 0 });
   checkNumber('maxSteps', maxSteps, { integer: true, min: 1 });
@@ -148,7 +148,7 @@ export function settleFlow(
       return { status, warnings, state: march.recorded.copy(), steps, distance, residuals };
     };
     try {
-      while (steps < maxSteps && !hasStalled(changes, 8 * (stations + nodes))) {
+      while (steps < maxSteps && !hasStalled(changes, 3 * (stations + nodes))) {
         const isChangingFast = (changes.at(-1) ?? 1) > MOST_DRIFT;
         for (let k = 0; k < STEPS_PER_RESIDUAL; k++, steps++) march.step(k === 0 || isChangingFast);
         changes.push(march.record());

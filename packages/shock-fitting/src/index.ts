@@ -7,6 +7,13 @@ export { gaussianPulse, phaseSpeed, sineWave } from './forcing.js';
 export type { Forcing, FreestreamWave, Signal, WallSlot, WaveType } from './forcing.js';
 export { linearShockResponse, normalShockFlow } from './normal-shock.js';
 export type { NormalShockOptions, ShockResponse } from './normal-shock.js';
+export type { LayerErrors } from './estimate.js';
+export type { NoseResponse, TimeOptions } from './forced-run.js';
+export { PROBE_QUANTITIES } from './probes.js';
+export type { Probe, ProbeQuantity, ProbeValues } from './probes.js';
+export type { ForcedResponse } from './response.js';
+export { solveShockLayer } from './solve.js';
+export type { ShockLayerOptions, ShockLayerResult } from './solve.js';
 export type { LayerField, Surface } from './surface.js';
 
 // The parts, for drivers of your own.

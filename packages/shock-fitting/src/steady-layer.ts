@@ -26,17 +26,25 @@ function refinedState(layer: ShockLayer, earlier: SteadyLayer): Float64Array {
   return state;
 }
 
+/** Implicit lines pay where the cells at the wall are thin. Past this many nodes, they take too much memory. */
+function prefersImplicit({ system, across }: ShockLayer): boolean {
+  const { stations, nodes, across: axis } = system.mesh;
+  const isNarrow = axis.central[nodes >> 1].length <= 9;
+  return across(0)[1] < 0.4 && isNarrow && stations * nodes <= 120_000;
+}
+
 /**
  * Starts from the flow of another mesh, or else from the automatic start. Unless `cfl` is given, a
  * run that breaks down is tried again with short explicit steps until its worst transient is over.
  */
-export function settleLayer(layer: ShockLayer, options: SettleOptions = {}, earlier?: SteadyLayer): SteadyLayer {
+export function settleLayer(layer: ShockLayer, given: SettleOptions = {}, earlier?: SteadyLayer): SteadyLayer {
   const { system } = layer;
+  const options = { ...given, implicit: given.implicit ?? prefersImplicit(layer) };
   const start = earlier === undefined ? startingState(layer) : refinedState(layer, earlier);
   const first = settleFlow(system, start, options);
   if (first.status !== 'failed' || options.cfl !== undefined) return { ...first, layer };
-  const maxSteps = 40 * (layer.cells[0] + layer.cells[1]);
-  const calmed = settleFlow(system, start, { cfl: 0.3, maxSteps });
+  const maxSteps = 60 * (layer.cells[0] + layer.cells[1]);
+  const calmed = settleFlow(system, start, { cfl: 0.4, maxSteps });
   if (calmed.status === 'failed') return { ...calmed, layer };
-  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.8 }), layer };
+  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.7 }), layer };
 }

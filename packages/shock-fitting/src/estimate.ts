@@ -1,0 +1,75 @@
+// The error of a steady flow, from a second mesh and from the distance to the steady state.
+import { interpolationStencil } from '@numerov/mesh';
+import type { SteadyLayer } from './steady-layer.js';
+import { outflowMach, surfaceOf } from './surface.js';
+import { interpolate } from './transfer.js';
+
+/** The flow on a second mesh. The error is at most `factor` times the difference, at any order from 1. */
+export interface Companion {
+  readonly steady: SteadyLayer;
+  readonly factor: number;
+}
+
+/** Each is relative to the largest size of its quantity. */
+export interface LayerErrors {
+  readonly standOff?: number;
+  readonly stagnationPressure?: number;
+  readonly shockHeight: number;
+  readonly wallPressure: number;
+  readonly wallTemperature: number;
+  readonly heatFlux: number;
+  readonly skinFriction: number;
+}
+
+export function peakOf(values: Iterable<number>): number {
+  let peak = 0;
+  for (const value of values) peak = Math.max(peak, Math.abs(value));
+  return peak;
+}
+
+/** The differences of two curves, at the places of the one that has fewer. */
+export function differences(
+  ...curves: readonly (readonly [places: Float64Array, values: Float64Array])[]
+): Float64Array {
+  const [[places, values], [finePlaces, fineValues]] = curves.toSorted((a, b) => a[0].length - b[0].length);
+  return places.map(
+    (place, k) => values[k] - interpolate(interpolationStencil(finePlaces, place, 6), (i) => fineValues[i]),
+  );
+}
+
+export function layerErrors(main: SteadyLayer, { steady, factor }: Companion): LayerErrors {
+  const [own, other] = [main, steady].map(({ layer, state }) => surfaceOf(layer, state));
+  const unsettled = main.distance + factor * (main.distance + steady.distance);
+
+  /** Over the first `count` stations. One alone could agree by chance. */
+  function errorOf(name: Exclude<keyof typeof own, 'x' | 'y'>, scale: number, count?: number): number {
+    const gaps = differences([own.distance, own[name]], [other.distance, other[name]]);
+    return scale === 0 ? 0 : (factor * peakOf(gaps.subarray(0, count))) / scale + unsettled;
+  }
+
+  // A wall near its adiabatic temperature takes little heat, but the error is that of the stress's work.
+  const heatScale = peakOf(own.heatFlux) && Math.max(peakOf(own.heatFlux), peakOf(own.skinFriction) / 10);
+  return {
+    ...(main.layer.flow.body.noseRadius !== undefined && {
+      standOff: errorOf('shockHeight', own.shockHeight[0], 3),
+      stagnationPressure: errorOf('pressure', own.pressure[0], 3),
+    }),
+    shockHeight: errorOf('shockHeight', peakOf(own.shockHeight)),
+    wallPressure: errorOf('pressure', peakOf(own.pressure)),
+    wallTemperature: errorOf('temperature', peakOf(own.temperature)),
+    heatFlux: errorOf('heatFlux', heatScale),
+    skinFriction: errorOf('skinFriction', peakOf(own.skinFriction)),
+  };
+}
+
+/** Nothing is imposed at the outflow, which is sound only if it is supersonic outside a boundary layer. */
+export function outflowWarnings({ layer, state }: SteadyLayer): string[] {
+  const mach = outflowMach(layer, state);
+  const isViscous = layer.system.gas.transport !== undefined;
+  if (isViscous && mach.some((value) => value < -1e-6)) {
+    return ['The flow is reversed at the last station, so the answer is not determined. End the body before it separates.'];
+  }
+  const lastSubsonic = mach.findLastIndex((value) => value <= 1);
+  if (lastSubsonic < 0 || (isViscous && layer.shares[lastSubsonic] < 0.5)) return [];
+  return ['The flow leaves the last station slower than sound, so the answer is not determined. Extend the body.'];
+}

@@ -1,0 +1,161 @@
+// A forced run, with its checks and its error.
+import { checkNumber, NumerovError, type Outcome, type ProgressListener } from '@numerov/core';
+import { differences, peakOf, type Companion } from './estimate.js';
+import {
+  neededSteps,
+  runForced,
+  scheduleOf,
+  type ForcedOptions,
+  type ForcedRun,
+  type NoseResponse,
+} from './forced-run.js';
+import { phaseSpeed, type Forcing } from './forcing.js';
+import type { ProbeValues } from './probes.js';
+import type { BodyFlow } from './shock-layer.js';
+import type { SteadyLayer } from './steady-layer.js';
+import { fieldOf, surfaceOf, type LayerField } from './surface.js';
+
+const LEAST_POINTS_PER_WAVE = 12;
+const LEAST_POINTS_IN_SLOT = 6;
+const MOST_PERIODS = 5000;
+/** Rounding error in a pressure, over the pressure. */
+const ROUNDING = 1e-13;
+
+export interface ForcedResponse {
+  /** The time reached, which is short of the end if the run failed. */
+  readonly time: number;
+  readonly step: number;
+  readonly steps: number;
+  /** The whole flow at that time. */
+  readonly field: LayerField;
+  /** The departure of the wall pressure from the steady one: at that time, and its largest size. */
+  readonly wallPressure: Float64Array;
+  readonly wallPressurePeak: Float64Array;
+  readonly times: Float64Array;
+  /** Of each probe, its departure from the steady flow at those times. */
+  readonly probes: readonly ProbeValues<Float64Array>[];
+  readonly noseResponse?: NoseResponse;
+  /** Of the pressures above, each relative to its largest size. */
+  readonly errorEstimate?: number;
+}
+
+function badForcing(place: string, problem: string, cure: string): NumerovError {
+  return new NumerovError('invalid-input', problem, { place, cure });
+}
+
+function checkOne({ body, gas }: BodyFlow, forcing: Forcing, place: string): void {
+  checkNumber(`${place}.amplitude`, forcing.amplitude, { min: 1e-10, max: 0.5 });
+  if (forcing.type === 'blowing-suction') {
+    if (gas.transport === undefined) {
+      throw badForcing(`${place}.type`, 'needs a no-slip wall', 'Make the flow viscous.');
+    }
+    checkNumber(`${place}.from`, forcing.from, { min: body.extent[0], below: body.extent[1] });
+    checkNumber(`${place}.to`, forcing.to, { above: forcing.from, max: body.extent[1] });
+    return;
+  }
+  const { type, angle = 0 } = forcing;
+  try {
+    phaseSpeed(forcing, gas.mach);
+  } catch (error) {
+    throw error instanceof NumerovError ? error.at(`${place}.angle`) : error;
+  }
+  if (body.axisymmetric && (angle !== 0 || type === 'vorticity')) {
+    throw badForcing(place, 'is not axisymmetric', 'Give a sound or entropy wave along the stream.');
+  }
+  if (body.noseRadius !== undefined && angle === 0 && type === 'vorticity') {
+    const problem = 'cannot be 0, since the wave and its mirror image would cancel';
+    throw badForcing(`${place}.angle`, problem, 'Give an oblique wave.');
+  }
+}
+
+export function checkForcing(flow: BodyFlow, { forcing, time }: ForcedOptions): void {
+  for (const [k, each] of forcing.entries()) checkOne(flow, each, `forcing.${k}`);
+  const period = Math.min(...forcing.map(({ signal }) => signal.period));
+  checkNumber('time.end', time.end, { above: 0, max: MOST_PERIODS * period });
+  if (time.step !== undefined) checkNumber('time.step', time.step, { above: 0, max: period / 8 });
+}
+
+/** Whether the mesh can carry the forcing at all. Two meshes that both miss it could agree. */
+function resolutionOutcome({ layer }: SteadyLayer, forcing: readonly Forcing[]): Outcome {
+  const { distances, flow } = layer;
+  const widest = peakOf(distances.subarray(1).map((distance, k) => distance - distances[k]));
+  const warnings = new Set<string>();
+  let isMissed = false;
+  for (const each of forcing) {
+    // Waves along the surface travel at about the free stream's speed.
+    const points = each.signal.period / widest;
+    isMissed ||= points < 3;
+    if (points < LEAST_POINTS_PER_WAVE) {
+      warnings.add(
+        `The widest cells leave ${points.toFixed(1)} stations in a wavelength. Give ${LEAST_POINTS_PER_WAVE} or more.`,
+      );
+    }
+    if (each.type === 'blowing-suction') {
+      const inside = distances.filter((distance) => distance > each.from && distance < each.to).length;
+      if (inside >= LEAST_POINTS_IN_SLOT) continue;
+      isMissed = true;
+      warnings.add(`The slot holds ${inside} stations. Give ${LEAST_POINTS_IN_SLOT} or more.`);
+    } else if (flow.body.noseRadius === undefined) {
+      warnings.add('The inflow is steady, so the response lacks what the wave does ahead of it.');
+    }
+  }
+  return { status: isMissed ? 'unresolved' : 'converged', warnings: [...warnings] };
+}
+
+function wallChange({ layer, state }: SteadyLayer, run: ForcedRun): Float64Array {
+  const steady = surfaceOf(layer, state).pressure;
+  return surfaceOf(layer, run.state).pressure.map((pressure, station) => pressure - steady[station]);
+}
+
+/** A probe that the disturbance has hardly reached is judged against a tenth of the largest signal. */
+function errorOf(main: SteadyLayer, run: ForcedRun, { steady, factor }: Companion, other: ForcedRun): number {
+  const [places, otherPlaces] = [main.layer.distances, steady.layer.distances];
+  const wallPeak = peakOf(run.wallPressurePeak);
+  const noise = ROUNDING * peakOf(surfaceOf(main.layer, main.state).pressure);
+  const floor = Math.max(noise, wallPeak / 10, ...run.series.map(({ pressure }) => peakOf(pressure) / 10));
+  const relative = (gaps: Float64Array, peak: number): number =>
+    (factor * peakOf(gaps) + noise) / Math.max(peak, floor);
+  return Math.max(
+    relative(differences([places, wallChange(main, run)], [otherPlaces, wallChange(steady, other)]), wallPeak),
+    relative(differences([places, run.wallPressurePeak], [otherPlaces, other.wallPressurePeak]), wallPeak),
+    ...run.series.map(({ pressure }, k) =>
+      relative(pressure.map((value, sample) => value - other.series[k].pressure[sample]), peakOf(pressure)),
+    ),
+  );
+}
+
+/** The second mesh takes steps that differ as its cells do, so the estimate holds the error in time too. */
+export function respond(
+  main: SteadyLayer,
+  companion: Companion | undefined,
+  options: ForcedOptions,
+  onProgress?: ProgressListener,
+): Outcome & { readonly response: ForcedResponse } {
+  const schedule = scheduleOf(main, options);
+  const run = runForced(main, options, schedule, onProgress);
+  const resolution = resolutionOutcome(main, options.forcing);
+  const response: ForcedResponse = {
+    time: run.time,
+    step: options.time.end / (schedule.samples * schedule.stride),
+    steps: run.steps,
+    field: fieldOf(main.layer, run.state),
+    wallPressure: wallChange(main, run),
+    wallPressurePeak: run.wallPressurePeak,
+    times: run.times,
+    probes: run.series,
+    ...(run.noseResponse && { noseResponse: run.noseResponse }),
+  };
+  if (run.status === 'failed') return { status: 'failed', warnings: run.warnings, response };
+  if (companion === undefined) return { ...resolution, response };
+
+  const { samples } = schedule;
+  const scale = companion.steady.layer.cells[0] / main.layer.cells[0];
+  const least = options.time.step === undefined ? neededSteps(companion.steady, options) / samples : 0;
+  const stride = Math.max(1, Math.round(scale * schedule.stride), Math.round(least));
+  const other = runForced(companion.steady, options, { samples, stride });
+  if (other.status === 'failed') {
+    const warning = `The response has no error estimate, since it failed on the second mesh. ${other.warnings[0]}`;
+    return { status: 'unresolved', warnings: [...resolution.warnings, warning], response };
+  }
+  return { ...resolution, response: { ...response, errorEstimate: errorOf(main, run, companion, other) } };
+}

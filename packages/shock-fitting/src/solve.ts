@@ -1,0 +1,163 @@
+// The flow over a body, steady or forced, with its error.
+import type { SettleOptions } from '@numerov/compressible';
+import { checkNumber, NumerovError, worstStatus, type Outcome, type ProgressListener } from '@numerov/core';
+import { withResource } from '@numerov/wasm';
+import { layerErrors, outflowWarnings, type Companion, type LayerErrors } from './estimate.js';
+import type { ForcedOptions, TimeOptions } from './forced-run.js';
+import type { Forcing } from './forcing.js';
+import { MeshLadder } from './mesh-ladder.js';
+import { checkProbes, probeReader, type Probe, type ProbeValues } from './probes.js';
+import { checkForcing, respond, type ForcedResponse } from './response.js';
+import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
+import type { SteadyLayer } from './steady-layer.js';
+import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
+
+/** Without `cells`, the default tolerances of inviscid and of viscous flow. */
+const ADAPTIVE_TOLERANCE = { inviscid: 1e-3, viscous: 1e-2 };
+const MOST_ADAPTIVE_NODES = 25_000;
+/** An answer whose estimate is above this has no digit to trust, whatever the tolerance. */
+const MOST_ERROR = 0.5;
+const NOTABLE_ERROR = 0.05;
+
+export interface ShockLayerOptions extends BodyFlow {
+  /** Without them, the mesh is doubled until the tolerance is met. A forced run needs them. */
+  readonly cells?: Cells;
+  /** On `errorEstimate`. */
+  readonly tolerance?: number;
+  /** With `cells`, false skips the second mesh. Default true. */
+  readonly estimateError?: boolean;
+  readonly steady?: Omit<SettleOptions, 'onProgress'>;
+  /** Each of these two needs the other. */
+  readonly forcing?: readonly Forcing[];
+  readonly time?: TimeOptions;
+  readonly probes?: readonly Probe[];
+  readonly onProgress?: ProgressListener;
+}
+
+/** If the steady flow `failed`, its values are those of the last good state. */
+export interface ShockLayerResult extends Outcome {
+  readonly cells: Cells;
+  /** A blunt body has these: in nose radii, and over the free stream's pressure. */
+  readonly standOff?: number;
+  readonly stagnationPressure?: number;
+  readonly surface: Surface;
+  readonly field: LayerField;
+  /** The steady flow at each probe. */
+  readonly probes: readonly ProbeValues[];
+  readonly steady: Pick<SteadyLayer, 'steps' | 'distance' | 'residuals'>;
+  /** The steady state, for a `shockLayer` with these cells. */
+  readonly state: Float64Array;
+  readonly errors?: LayerErrors;
+  /** The largest of `errors` and of the response's. */
+  readonly errorEstimate?: number;
+  readonly response?: ForcedResponse;
+}
+
+interface Estimated {
+  readonly main: SteadyLayer;
+  readonly companion?: Companion;
+  readonly errors?: LayerErrors;
+}
+
+function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
+  const { forcing = [], time, probes = [], cells } = options;
+  if (forcing.length === 0 && time === undefined) return undefined;
+  if (forcing.length === 0 || time === undefined || cells === undefined) {
+    throw new NumerovError('invalid-input', 'is missing', {
+      place: forcing.length === 0 ? 'forcing' : time === undefined ? 'time' : 'cells',
+      cure: 'A run in time needs forcing, time and cells.',
+    });
+  }
+  checkForcing(options, { forcing, time, probes });
+  return { forcing, time, probes };
+}
+
+function largestOf(errors: LayerErrors): number {
+  return Math.max(...(Object.values(errors) as number[]));
+}
+
+function solveOn(ladder: MeshLadder, cells: Cells, isEstimated: boolean): Estimated {
+  const main = ladder.solve(cells, isEstimated);
+  const companion = isEstimated && main.status === 'converged' ? ladder.companionOf(main) : undefined;
+  return { main, companion, errors: companion && layerErrors(main, companion) };
+}
+
+function adapt(ladder: MeshLadder, { gas }: BodyFlow, tolerance: number): Estimated {
+  let earlier: Estimated | undefined;
+  for (let cells: Cells = [40, gas.transport ? 30 : 20]; ; cells = [2 * cells[0], 2 * cells[1]]) {
+    const found = solveOn(ladder, cells, true);
+    if (found.errors === undefined && earlier !== undefined) return earlier.errors ? earlier : found;
+    const isMet = found.errors !== undefined && largestOf(found.errors) <= tolerance;
+    if (isMet || 4 * cells[0] * cells[1] > MOST_ADAPTIVE_NODES) return found;
+    earlier = found;
+  }
+}
+
+function judge(estimate: number | undefined, tolerance: number | undefined): Outcome {
+  if (estimate === undefined) {
+    return { status: 'unresolved', warnings: ['The error is unknown, since no second mesh gave an answer.'] };
+  }
+  const stated = `The estimated relative error is ${estimate.toPrecision(2)}`;
+  if (tolerance !== undefined && !(estimate <= tolerance)) {
+    return { status: 'unresolved', warnings: [`${stated}, above the tolerance of ${tolerance}. Give more cells.`] };
+  }
+  return {
+    status: estimate <= MOST_ERROR ? 'converged' : 'unresolved',
+    warnings: estimate <= NOTABLE_ERROR ? [] : [`${stated}. Give more cells.`],
+  };
+}
+
+function describe({ layer, state, steps, distance, residuals }: SteadyLayer, probes: readonly Probe[]): Omit<ShockLayerResult, keyof Outcome> {
+  const surface = surfaceOf(layer, state);
+  const { noseRadius } = layer.flow.body;
+  return {
+    cells: layer.cells,
+    ...(noseRadius !== undefined && {
+      standOff: surface.shockHeight[0] / noseRadius,
+      stagnationPressure: surface.pressure[0],
+    }),
+    surface,
+    field: fieldOf(layer, state),
+    probes: probes.map((probe) => probeReader(layer, probe)(state)),
+    steady: { steps, distance, residuals },
+    state,
+  };
+}
+
+/** Finds the steady flow from an automatic start, and then follows its response to any forcing. */
+export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
+  const { cells, probes = [], onProgress, gas } = options;
+  checkBodyFlow(options);
+  checkProbes(probes, options.body.extent);
+  const forced = forcedOptions(options);
+  const adaptive = gas.transport ? ADAPTIVE_TOLERANCE.viscous : ADAPTIVE_TOLERANCE.inviscid;
+  const tolerance = options.tolerance ?? (cells === undefined ? adaptive : undefined);
+  if (tolerance !== undefined) checkNumber('tolerance', tolerance, { above: 0 });
+  const isEstimated = options.estimateError !== false || tolerance !== undefined;
+
+  return withResource(new MeshLadder(options, { ...options.steady, onProgress }), (ladder) => {
+    const { main, companion, errors } =
+      cells === undefined ? adapt(ladder, options, tolerance ?? adaptive) : solveOn(ladder, cells, isEstimated);
+    const steady = describe(main, probes);
+    if (main.status === 'failed') return { status: main.status, warnings: main.warnings, ...steady };
+
+    const outflow = outflowWarnings(main);
+    const outcomes: Outcome[] = [main, { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow }];
+    const isSound = outcomes.every(({ status }) => status === 'converged');
+    const run = forced && isSound ? respond(main, companion, forced, onProgress) : undefined;
+    if (run) outcomes.push(run);
+    else if (forced) outcomes.push({ status: 'failed', warnings: ['The forced run has no steady flow to start from.'] });
+
+    const responseError = forced ? run?.response.errorEstimate : 0;
+    const errorEstimate = errors && responseError !== undefined ? Math.max(largestOf(errors), responseError) : undefined;
+    if (isEstimated && isSound && run?.status !== 'failed') outcomes.push(judge(errorEstimate, tolerance));
+    return {
+      status: worstStatus(outcomes.map(({ status }) => status)),
+      warnings: outcomes.flatMap(({ warnings }) => warnings),
+      ...steady,
+      errors,
+      errorEstimate,
+      response: run?.response,
+    };
+  });
+}
