@@ -2,6 +2,8 @@ export { BandedPencil, shiftInvertArnoldi } from './arnoldi.js';
 export type { ArnoldiOptions, RitzValue } from './arnoldi.js';
 export { findBracketedRoot } from './bracketed-root.js';
 export type { BracketedRootOptions } from './bracketed-root.js';
+export { solveChordNewton } from './chord-newton.js';
+export type { ChordNewtonOptions, NewtonOutcome, NewtonSystem } from './chord-newton.js';
 export { findComplexRoot } from './complex-root.js';
 export type { ComplexRoot, ComplexRootOptions } from './complex-root.js';
 export { eigenvalues, polynomialEigenvalues } from './eigenvalues.js';

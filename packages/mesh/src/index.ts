@@ -15,6 +15,8 @@ export { locateCell } from './locate.js';
 export { mappedNodes } from './mapped.js';
 export { multiZoneNodes } from './multi-zone.js';
 export { smoothFit } from './smooth-fit.js';
+export { applyWindows, interpolationTerms, interpolationWindow, resample } from './tensor.js';
+export type { LineWindow } from './tensor.js';
 export type { GeometricOptions, LayerOptions } from './graded.js';
 export { geometricMesh, kosloffTalEzerMesh, layerAdaptedMesh, powerMesh, uniformMesh };
 

@@ -8,7 +8,7 @@ import {
   type Scheme,
 } from '@numerov/core';
 import { createMatrix, solveLinear, StalledSolveError } from '@numerov/linalg';
-import { differencedRows } from './differenced.js';
+import { differencedRows, differenceStep } from './differenced.js';
 import { assembleJacobian } from './jacobian.js';
 import type { MeshEquations } from './mesh-equations.js';
 
@@ -55,7 +55,7 @@ export class Corrector {
     this.dispose();
     const rows = discretization.hasDerivatives
       ? discretization.rowsAt(values)
-      : differencedRows(discretization, lattice, values, isLinear);
+      : differencedRows(discretization, lattice, values, values.map((_, unknown) => differenceStep(discretization, lattice, values, unknown, isLinear)));
     this.matrix = assembleJacobian(this.mesh, rows, this.pins, this.matrix?.weights);
     if (
       !this.matrix.weights.every(Number.isFinite) ||

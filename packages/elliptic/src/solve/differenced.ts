@@ -12,41 +12,43 @@ export function largestOf(values: Float64Array): number {
 }
 
 /** A share of the unknown's size; or, where that is still next to nothing, of the change that its residual asks for. */
-function stepFor(
+export function differenceStep(
   discretization: Discretization,
   lattice: Lattice,
   values: readonly Float64Array[],
   unknown: number,
-  residual: number,
-  share: number,
+  isLinear: boolean,
 ): number {
   const size = largestOf(values[unknown]);
-  const probe = Math.max(1, size);
-  const [plain, bumped] = [0, probe * STEP].map((bump) => {
-    const varied = values[unknown].slice();
-    const results: number[] = [];
-    lattice.forEachInner(({ index }) => (varied[index] += bump), lattice.size);
-    const rows = discretization.rowsAt(values.with(unknown, varied));
-    lattice.forEachInner((node) => results.push(rows(unknown, node)), lattice.size);
-    return results[0];
-  });
-  const asked = (residual * probe * STEP) / Math.abs(bumped - plain);
-  return share * (Math.max(size, Number.isFinite(asked) ? asked : probe) || 1);
+  const bump = STEP * Math.max(1, size);
+  const rows = discretization.rowsAt(values);
+  let [residual, slope] = [0, 0];
+  lattice.forEachInner((node) => (residual = Math.max(residual, Math.abs(rows(unknown, node)))));
+  // The first inner node shows how far a row moves with its own value.
+  lattice.forEachInner((node) => {
+    const before = rows(unknown, node);
+    const bumped = values[unknown].with(node.index, values[unknown][node.index] + bump);
+    slope = Math.abs(discretization.rowsAt(values.with(unknown, bumped))(unknown, node) - before) / bump;
+  }, lattice.size);
+  const asked = Number.isFinite(residual / slope) ? residual / slope : 1;
+  return (isLinear ? 1 : STEP) * (Math.max(size, asked) || 1);
 }
 
 /**
  * Rows with derivatives, for a discretization that has none. No block holds two nodes that are three apart, so
- * such nodes are varied together (Curtis, Powell & Reid 1974).
+ * such nodes are varied together (Curtis, Powell & Reid 1974). Each unknown is varied by its entry of `steps`, unless
+ * that is 0. Only the first `equations` are differenced.
  */
 export function differencedRows(
   discretization: Discretization,
   lattice: Lattice,
   values: readonly Float64Array[],
-  isLinear: boolean,
+  steps: readonly number[],
+  equations: number = values.length,
 ): EllipticRows {
   const { offsets, size, dimension } = lattice;
   const slots = offsets.length;
-  const base = values.map(() => new Float64Array(size));
+  const base = Array.from({ length: equations }, () => new Float64Array(size));
   const rows = discretization.rowsAt(values);
   for (const [equation, residuals] of base.entries())
     lattice.forEachInner((node) => (residuals[node.index] = rows(equation, node)));
@@ -58,8 +60,9 @@ export function differencedRows(
     ),
   );
   const byUnknown = values.map((field, unknown) => {
-    const step = stepFor(discretization, lattice, values, unknown, largestOf(base[unknown]), isLinear ? 1 : STEP);
-    const weights = values.map(() => new Float64Array(size * slots));
+    const step = steps[unknown];
+    if (step === 0) return undefined;
+    const weights = base.map(() => new Float64Array(size * slots));
     const varied = new Float64Array(size);
     for (let colour = 0; colour < slots; colour++) {
       for (let index = 0; index < size; index++)
@@ -80,8 +83,8 @@ export function differencedRows(
 
   return (equation, { index }, derivatives) => {
     for (let unknown = 0; derivatives && unknown < values.length; unknown++) {
-      const weights = byUnknown[unknown][equation];
-      for (let slot = 0; slot < slots; slot++) {
+      const weights = byUnknown[unknown]?.[equation];
+      for (let slot = 0; weights && slot < slots; slot++) {
         const weight = weights[index * slots + slot];
         if (unknown === equation) derivatives.block[slot] += weight;
         else if (weight !== 0) derivatives.add(unknown, index + offsets[slot], weight);
