@@ -1,14 +1,9 @@
-// Values on a tensor mesh, as a result lists them: their figures and their files.
+// The figures and the files of a listed field.
 import type { OutputField } from '@numerov/io';
 import type { ContourFigure, Figure } from '@numerov/plot';
 import { isPolar } from './equation/domain.js';
+import type { ListedField } from './listing.js';
 import { brief } from './text-table.js';
-
-/** Columns with the first coordinate varying fastest. The coordinates come first. */
-export interface ListedField {
-  readonly shape: readonly number[];
-  readonly solution: Readonly<Record<string, readonly (number | null)[]>>;
-}
 
 /** Polar coordinates become x and y, and stay as values. */
 export function outputField({ shape, solution }: ListedField): OutputField {

@@ -14,6 +14,7 @@ export type { EllipticRecord } from './elliptic/records.js';
 export type { EllipticCaseResult } from './elliptic/solve.js';
 export type { EquationRecord, ErrorNorms } from './equation/records.js';
 export type { EquationResult } from './equation/solve.js';
+export type { IncompressibleRecord, IncompressibleResult } from './incompressible/solve.js';
 export type { NFactorCaseResult } from './n-factor/solve.js';
 export { compareCase } from './studies/compare.js';
 export { convergeCase } from './studies/converge.js';

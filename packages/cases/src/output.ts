@@ -10,6 +10,7 @@ import { stringify } from 'yaml';
 import { presentDecomposition } from './decomposition/present.js';
 import { presentElliptic } from './elliptic/present.js';
 import { presentEquation } from './equation/present.js';
+import { presentIncompressible } from './incompressible/present.js';
 import { presentNFactor } from './n-factor/present.js';
 import type { Presentation } from './presentation.js';
 import type { CaseResult } from './run-case.js';
@@ -33,6 +34,10 @@ function presentationOf(result: AnyResult): Presentation {
       return presentNFactor(result);
     case 'decomposition':
       return presentDecomposition(result);
+    case 'lid-cavity':
+    case 'heated-cavity':
+    case 'cylinder':
+      return presentIncompressible(result);
     case 'equation':
       if ('coordinates' in result) return presentElliptic(result);
       return 'integrator' in result ? presentUnsteady(result) : presentEquation(result);

@@ -14,6 +14,8 @@ import {
 } from './decomposition/solve.js';
 import { equationSchema } from './equation/schema.js';
 import { solveAnyEquation, type AnyEquationResult } from './equation/dispatch.js';
+import { cylinderSchema, heatedCavitySchema, lidCavitySchema } from './incompressible/schema.js';
+import { solveIncompressible, type IncompressibleResult } from './incompressible/solve.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import { badKey } from './places.js';
@@ -38,7 +40,12 @@ export interface Breakdown {
 }
 
 type Answer =
-  StabilityResult | NFactorCaseResult | DecompositionResult | AnyEquationResult | Breakdown;
+  | StabilityResult
+  | NFactorCaseResult
+  | DecompositionResult
+  | AnyEquationResult
+  | IncompressibleResult
+  | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -78,6 +85,9 @@ const PROBLEMS = new Map([
   ['n-factor', problemKind(nFactorSchema, solveNFactor)],
   ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
   ['equation', problemKind(equationSchema, solveAnyEquation)],
+  ['lid-cavity', problemKind(lidCavitySchema, solveIncompressible)],
+  ['heated-cavity', problemKind(heatedCavitySchema, solveIncompressible)],
+  ['cylinder', problemKind(cylinderSchema, solveIncompressible)],
 ]);
 
 function kindOf(content: unknown): ProblemKind {

@@ -69,6 +69,22 @@ export class Lattice {
     return position === this.counts[axis] - 1 ? -1 : 0;
   }
 
+  /** Visits every node in its order, with its coordinates at the start of `point`. */
+  forEachPlace(point: Float64Array, visit: (index: number) => void): void {
+    const [xs, ys, zs] = AXES.map((axis) => this.axes.at(axis) ?? Float64Array.of(0));
+    let index = 0;
+    for (const z of zs) {
+      for (const y of ys) {
+        for (const x of xs) {
+          point[0] = x;
+          point[1] = y;
+          point[2] = z;
+          visit(index++);
+        }
+      }
+    }
+  }
+
   /** Visits the inner nodes in their order, or every `every`th along each axis. */
   forEachInner(visit: (node: GridNode, row: number) => void, every = 1): void {
     const node = { index: 0, position: new Int32Array(3) };

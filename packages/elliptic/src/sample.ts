@@ -58,14 +58,10 @@ export function valueAtNode(coefficient: Coefficient, lattice: Lattice, index: n
 /** Where a field has neither a value nor a limit, the entry is not finite. */
 export function sample(coefficient: Coefficient, lattice: Lattice): Nodal {
   if (typeof coefficient === 'number') return new Nodal(Float64Array.of(coefficient));
-  const [xs, ys = [0], zs = [0]] = lattice.axes as readonly Iterable<number>[];
-  const values = new Float64Array(lattice.size);
-  let index = 0;
-  for (const z of zs) {
-    for (const y of ys) {
-      for (const x of xs) values[index++] = coefficient(x, y, z);
-    }
-  }
+  const [values, place] = [new Float64Array(lattice.size), new Float64Array(3)];
+  lattice.forEachPlace(place, (index) => {
+    values[index] = coefficient(place[0], place[1], place[2]);
+  });
   for (const outer of lattice.outerNodes()) {
     if (!Number.isFinite(values[outer])) values[outer] = limitAt(coefficient, lattice, outer);
   }

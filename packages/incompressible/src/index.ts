@@ -1,1 +1,14 @@
-export {};
+export { solveHeatedCavity, solveLidCavity } from './flows/cavities.js';
+export type { HeatedCavityMeasures, LidCavityMeasures } from './flows/cavities.js';
+export { cylinderFields, solveCylinder } from './flows/cylinder.js';
+export type { CylinderMeasures, CylinderProblem } from './flows/cylinder.js';
+export type { Vortex, Vortices } from './measures/vortices.js';
+export { solveFlow } from './solve-flow.js';
+export type { FlowMeasures } from './solve-flow.js';
+export type { ErrorEstimates } from './steady/estimate.js';
+export type { FlowOptions } from './steady/options.js';
+export type { FlowProblem, FlowSide, PlaneField, PlaneVector } from './steady/problem.js';
+export type { FlowSolution } from './steady/solution.js';
+export type { FlowResult } from './steady/solve-path.js';
+export type { FlowSolver } from './steady/step-solver.js';
+export type { WallVorticity } from './steady/wall-formulas.js';

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
+import { incompressibleBenchmarks } from './incompressible.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
@@ -11,6 +12,7 @@ const benchmarks = {
   ...studyBenchmarks,
   ...equationBenchmarks,
   ...ellipticBenchmarks,
+  ...incompressibleBenchmarks,
   ...derivativeBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

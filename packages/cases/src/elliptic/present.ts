@@ -1,5 +1,6 @@
 import { trueErrorLines } from '../equation/present.js';
 import { fieldFigures, historyFigures, outputField } from '../field-figures.js';
+import { thinningLines } from '../listing.js';
 import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
 import type { EllipticRecord } from './records.js';
@@ -27,7 +28,7 @@ function recordLines(
   { coordinates, case: given }: EllipticCaseResult,
   record: EllipticRecord,
 ): string[] {
-  const { errorEstimate, observedOrder, error, shape, probeErrorEstimates } = record;
+  const { errorEstimate, observedOrder, error, probeErrorEstimates } = record;
   const cells = [record.cells].flat();
   const order = observedOrder === null ? '' : `, observed order ${observedOrder.toFixed(1)}`;
   const probes = record.probes.map((values, k) => [
@@ -35,13 +36,10 @@ function recordLines(
     ...[values].flat().map((value) => value.toPrecision(11)),
     probeErrorEstimates?.[k].toExponential(1) ?? '-',
   ]);
-  const isThinned = shape[0] > 0 && shape.some((count, axis) => count <= cells[axis]);
   return [
     `${cells.join(' x ')} cells, estimated error ${errorEstimate?.toExponential(1) ?? '-'}${order}`,
     ...trueErrorLines(error),
-    ...(isThinned
-      ? [`The result and its files list ${shape.join(' x ')} of the nodes. Raise samples for more.`]
-      : []),
+    ...thinningLines(record, cells),
     ...(probes.length > 0
       ? ['', ...formatTable([...coordinates, ...given.unknowns, 'estimate'], probes)]
       : []),

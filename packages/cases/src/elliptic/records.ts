@@ -3,8 +3,9 @@ import type { Outcome, SpatialField } from '@numerov/core';
 import type { EllipticResult, EllipticSolution } from '@numerov/elliptic';
 import type { Names } from '../equation/names.js';
 import { distanceWarnings, ErrorSums, type ErrorNorms } from '../equation/records.js';
+import { listedColumn, listedCoordinate, thinnedNodes, type ListedField } from '../listing.js';
 
-export interface EllipticRecord {
+export interface EllipticRecord extends ListedField {
   /** In 2D and 3D, a count for each axis. */
   readonly cells: number | readonly number[];
   readonly errorEstimate: number | null;
@@ -14,10 +15,6 @@ export interface EllipticRecord {
   /** The solution at each probe. For a system, a list with each unknown. */
   readonly probes: readonly (number | readonly number[])[];
   readonly probeErrorEstimates: readonly number[] | null;
-  /** The nodes that `solution` lists along each axis. */
-  readonly shape: readonly number[];
-  /** Columns at those nodes, with the first coordinate varying fastest. A value beyond a wall is null. */
-  readonly solution: Readonly<Record<string, readonly (number | null)[]>>;
 }
 
 /** What even a solve that failed has. */
@@ -56,18 +53,6 @@ function errorNorms(
     : sums.norms();
 }
 
-/** The numbers of the nodes along each axis that make at most `most` in all: every kth, and the last. */
-function listedNodes(axes: readonly Float64Array[], most: number): number[][] {
-  if (most < 2 ** axes.length) return axes.map(() => []);
-  const countsAt = (every: number): number[] =>
-    axes.map(({ length }) => Math.ceil((length - 1) / every) + 1);
-  let every = 1;
-  while (countsAt(every).reduce((product, count) => product * count) > most) every++;
-  return countsAt(every).map((count, axis) =>
-    Array.from({ length: count }, (_, k) => Math.min(k * every, axes[axis].length - 1)),
-  );
-}
-
 function namedColumns(
   solution: EllipticSolution,
   { unknowns, independent }: Names,
@@ -88,39 +73,19 @@ function namedColumns(
   });
 }
 
-function listing(
-  solution: EllipticSolution,
-  names: Names,
-  samples: number,
-): Pick<EllipticRecord, 'shape' | 'solution'> {
+function listing(solution: EllipticSolution, names: Names, samples: number): ListedField {
   const { axes } = solution;
-  const listed = listedNodes(axes, samples);
-  const strides = axes.map((_, axis) =>
-    axes.slice(0, axis).reduce((product, { length }) => product * length, 1),
+  const { shape, indices } = thinnedNodes(
+    axes.map(({ length }) => length),
+    samples,
   );
-  const indices = listed.reduceRight(
-    (starts, numbers, axis) =>
-      starts.flatMap((start) => numbers.map((i) => start + i * strides[axis])),
-    [0],
-  );
-  const coordinates = axes.map(
-    (nodes, axis) =>
-      [
-        names.independent[axis],
-        indices.map((index) => nodes[Math.floor(index / strides[axis]) % nodes.length]),
-      ] as const,
+  const coordinates = names.independent.map(
+    (name, axis) => [name, listedCoordinate(axes, axis, indices)] as const,
   );
   const values = namedColumns(solution, names).map(
-    ([name, field]) =>
-      [
-        name,
-        indices.map((index) => (Number.isFinite(field[index]) ? field[index] + 0 : null)),
-      ] as const,
+    ([name, field]) => [name, listedColumn(field, indices)] as const,
   );
-  return {
-    shape: listed.map(({ length }) => length),
-    solution: Object.fromEntries([...coordinates, ...values]),
-  };
+  return { shape, solution: Object.fromEntries([...coordinates, ...values]) };
 }
 
 export function ellipticRecord(

@@ -1,9 +1,10 @@
-import { checkNumber, type Outcome, type ProgressListener, type Scheme } from '@numerov/core';
+import type { Outcome, ProgressListener, Scheme } from '@numerov/core';
 import { cutCellElliptic, cutCellLaplacian, periodicCut } from '@numerov/cut-cell';
 import { solveElliptic, type EllipticContinuation, type EllipticSolution } from '@numerov/elliptic';
 import { Neighbours } from '../equation/neighbours.js';
 import type { EquationCase } from '../equation/schema.js';
 import { constantsAt, meshOptions } from '../equation/shared-keys.js';
+import { samplesOf } from '../listing.js';
 import { badKey, renamingPlaces } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
@@ -17,10 +18,6 @@ export type EllipticCaseResult = Solved<'equation', EquationCase> & {
   readonly coordinates: readonly string[];
   readonly class: { readonly linear: boolean };
 } & (EllipticPoint | { readonly points: readonly SweepPoint<EllipticPoint>[] });
-
-/** The nodes that a result lists by default, all the points of a sweep together; and the most that JSON can hold. */
-const DEFAULT_SAMPLES = 300_000;
-const MOST_SAMPLES = 5_000_000;
 
 const CASE_KEYS = new Map([
   ['cells', 'mesh.cells'],
@@ -43,11 +40,13 @@ function schemeOf(
     throw badKey('scheme', `${id} ${fault}`, 'Leave it out, or choose another.');
   }
   if (cutAt === undefined) {
-    const named = scheme === undefined ? undefined : chosenScheme(registry, 'elliptic', 'scheme', scheme);
+    const named =
+      scheme === undefined ? undefined : chosenScheme(registry, 'elliptic', 'scheme', scheme);
     return () => named;
   }
   const closures = chosenScheme(registry, 'cut-cell', 'scheme', scheme ?? cutCellLaplacian.id);
-  return (constants) => cutCellElliptic(closures, periodicCut(cutAt(constants), problemAt(constants)));
+  return (constants) =>
+    cutCellElliptic(closures, periodicCut(cutAt(constants), problemAt(constants)));
 }
 
 export function solveEllipticCase(given: EquationCase, context: RunContext): EllipticCaseResult {
@@ -63,9 +62,7 @@ export function solveEllipticCase(given: EquationCase, context: RunContext): Ell
     given.tolerance ?? (cells ? undefined : names.independent.length === 1 ? 1e-8 : 1e-6);
   const axes = axesOf({ parameters: given.parameters });
   const count = axes.reduce((product, axis) => product * axis.values.length, 1);
-  const samples = checkNumber('samples', given.samples ?? Math.floor(DEFAULT_SAMPLES / count), {
-    max: MOST_SAMPLES / count,
-  });
+  const samples = samplesOf(given.samples, count);
   const neighbours = new Neighbours<EllipticSolution>(given, names, axes);
   const used = new Map<string, Scheme<'elliptic'>>();
 

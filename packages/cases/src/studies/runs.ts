@@ -36,6 +36,7 @@ export interface StudyResult extends ResultHeader, Outcome {
 const STUDIED = new Map<unknown, readonly number[]>([
   ['equation', [12, 12, 6]],
   ['stability', [30]],
+  ...['lid-cavity', 'heated-cavity', 'cylinder'].map((flow) => [flow, [16]] as const),
 ]);
 
 /** The kinds of scheme that may take an equation with these keys in its domain. */
@@ -70,8 +71,12 @@ export class Subject {
       );
     this.problem = String(content.problem);
     const keys = isRecord(content.domain) ? Object.keys(content.domain) : [];
-    this.dimension = Math.max(1, keys.filter((key) => key !== 'inside').length);
-    this.kinds = this.problem === 'equation' ? equationKinds(content, keys) : ['stability'];
+    const isFlow = !['equation', 'stability'].includes(this.problem);
+    this.dimension = isFlow ? 2 : Math.max(1, keys.filter((key) => key !== 'inside').length);
+    this.kinds =
+      this.problem === 'equation'
+        ? equationKinds(content, keys)
+        : [isFlow ? 'elliptic' : 'stability'];
     this.mesh = isRecord(content.mesh) ? content.mesh : {};
     const [cells] = [this.mesh.cells].flat();
     this.firstCells =
@@ -127,7 +132,8 @@ function errorOf(result: CaseResult): number | null {
     );
   if (result.scheme === null) return null;
   if (result.problem === 'equation') return result.error?.max ?? result.errorEstimate ?? null;
-  return result.problem === 'stability' ? (result.modes.at(0)?.errorEstimate ?? null) : null;
+  if (result.problem === 'stability') return result.modes.at(0)?.errorEstimate ?? null;
+  return 'errorEstimate' in result ? (result.errorEstimate ?? null) : null;
 }
 
 export async function studyRun(
@@ -152,7 +158,7 @@ export async function studyRun(
       error,
       order,
       // Most of an elliptic scheme's own work is in its rows, not in the linear solver.
-      seconds: 'coordinates' in result ? result.seconds.total : result.seconds.solve,
+      seconds: 'newtonSteps' in result ? result.seconds.total : result.seconds.solve,
     },
   };
 }

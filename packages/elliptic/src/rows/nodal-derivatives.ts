@@ -6,10 +6,12 @@ import { Nodal, sample } from '../sample.js';
 export const DERIVATIVE_RULES = ['analytic', 'central', 'pade'] as const;
 export type DerivativeRule = (typeof DERIVATIVE_RULES)[number];
 
-/** On a uniform mesh. Only first derivatives are known at the ends of their axis. */
+/** On a uniform mesh, at a node that is not at an end of the axis. */
 export interface NodalDerivatives {
   first(axis: number, index: number): number;
   second(axis: number, index: number): number;
+  /** The first derivative at any node. Default: `first`. */
+  firstAnywhere?(axis: number, index: number): number;
 }
 
 /** The Padé rules have no solution on fewer. */
@@ -26,15 +28,21 @@ export class CentralDerivatives implements NodalDerivatives {
   }
 
   first(axis: number, index: number): number {
-    const { field } = this;
     const stride = this.lattice.strides[axis];
-    const step = stride * this.lattice.inward(index, axis);
-    const change =
-      step === 0
-        ? field.at(index + stride) - field.at(index - stride)
-        : Math.sign(step) *
-          (4 * field.at(index + step) - 3 * field.at(index) - field.at(index + 2 * step));
-    return change / (2 * this.widths[axis]);
+    return (
+      (this.field.at(index + stride) - this.field.at(index - stride)) / (2 * this.widths[axis])
+    );
+  }
+
+  firstAnywhere(axis: number, index: number): number {
+    const { field } = this;
+    const inward = this.lattice.inward(index, axis);
+    if (inward === 0) return this.first(axis, index);
+    const step = inward * this.lattice.strides[axis];
+    return (
+      (inward * (4 * field.at(index + step) - 3 * field.at(index) - field.at(index + 2 * step))) /
+      (2 * this.widths[axis])
+    );
   }
 
   second(axis: number, index: number): number {

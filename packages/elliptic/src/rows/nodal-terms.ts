@@ -1,7 +1,7 @@
 // The parts of an equation that depend on the unknowns but on no derivative, at every node.
 import type { Coefficient, EllipticSystem, StateTerm } from '@numerov/core';
 import type { Lattice } from '../lattice.js';
-import { emptyPoint, entryOf, orderOf } from '../point.js';
+import { emptyPoint, entryOf, meaningOf, orderOf } from '../point.js';
 import { limitAt, Nodal, sample } from '../sample.js';
 
 type Values = readonly Float64Array[];
@@ -36,13 +36,15 @@ function evaluated(
     value,
     slope,
     update(values) {
-      for (let index = 0; index < lattice.size; index++) {
-        loadValues(values, index, lattice.locate(index, point));
+      // Only what the term reads is loaded.
+      const fields = term.reads.map((entry) => values[meaningOf(entry).unknown]);
+      lattice.forEachPlace(point, (index) => {
+        for (let k = 0; k < fields.length; k++) point[term.reads[k]] = fields[k][index];
         const result = term.evaluate(point, partials);
         value.values[index] = Number.isFinite(result) ? result : limitAt(moved, lattice, index);
         // As for √u at zero: Newton's method still converges, if more slowly.
         slope.values[index] = Number.isFinite(partials[own]) ? partials[own] : 0;
-      }
+      });
     },
   };
 }
@@ -90,7 +92,7 @@ export function nodalVelocities(
       ...rest,
       update(values) {
         rest.update(values);
-        for (let index = 0; index < lattice.size; index++)
+        for (let index = 0; index < lattice.size && coefficient !== 0; index++)
           rest.value.values[index] += given.at(index);
       },
     };

@@ -1,10 +1,23 @@
 // The stencil that the convection-diffusion papers share: three points in 1D, nine in 2D and nineteen in 3D.
-import { addLine, addProduct, scaledCurvature, scaledSlope } from '../rows/block.js';
+import { BLOCK_STRIDES, scaledCurvature, scaledSlope } from '../rows/block.js';
 import type { CompactStencil } from '../rows/compact.js';
 import { AxisFlow, polynomialClosure, positiveClosure } from './closures.js';
 
 const SLOPE = scaledSlope(1);
 const CURVATURE = scaledCurvature(1);
+
+/** Adds slope × h·δ and curvature × h²·δδ along an axis, about the slot `middle`. */
+function addDifferences(
+  block: Float64Array,
+  middle: number,
+  axis: number,
+  slope: number,
+  curvature: number,
+): void {
+  block[middle - BLOCK_STRIDES[axis]] += curvature - slope / 2;
+  block[middle] -= 2 * curvature;
+  block[middle + BLOCK_STRIDES[axis]] += curvature + slope / 2;
+}
 
 /** The terms by which each of two axes corrects the other. */
 function addPair(operator: Float64Array, axes: readonly AxisFlow[], d: number, j: number): void {
@@ -16,10 +29,19 @@ function addPair(operator: Float64Array, axes: readonly AxisFlow[], d: number, j
   const xyy = y.k2 * x.crossConvection - x.k1 * y.crossDiffusion;
   const xxy = x.k2 * y.crossConvection - y.k1 * x.crossDiffusion;
   const xxyy = -(x.k2 * y.crossDiffusion + y.k2 * x.crossDiffusion);
-  addProduct(operator, xy / area, d, SLOPE, j, SLOPE);
-  addProduct(operator, xyy / (area * y.width), d, SLOPE, j, CURVATURE);
-  addProduct(operator, xxy / (area * x.width), d, CURVATURE, j, SLOPE);
-  addProduct(operator, xxyy / (area * area), d, CURVATURE, j, CURVATURE);
+  // Each line across the second axis gets its share of δx and of δxx.
+  for (let k = 0; k < 3; k++) {
+    const first = SLOPE[k] / area;
+    const second = CURVATURE[k] / (area * y.width);
+    const middle = (operator.length >> 1) + (k - 1) * BLOCK_STRIDES[j];
+    addDifferences(
+      operator,
+      middle,
+      d,
+      xy * first + xyy * second,
+      (xxy * first + xxyy * second) / x.width,
+    );
+  }
 }
 
 /** Writes the weights for axes that a closure has fitted. */
@@ -27,15 +49,14 @@ export function weighCommonStencil(
   axes: readonly AxisFlow[],
   { operator, average }: Pick<CompactStencil, 'operator' | 'average'>,
 ): void {
-  operator.fill(0);
-  average.fill(0);
-  average[average.length >> 1] = axes[0].k0;
+  const centre = operator.length >> 1;
+  // On so few entries, a loop is quicker than fill.
+  for (let slot = 0; slot < operator.length; slot++) operator[slot] = average[slot] = 0;
+  average[centre] = axes[0].k0;
   for (let d = 0; d < axes.length; d++) {
     const { width, diffusion, convection, k1, k2 } = axes[d];
-    addLine(operator, -diffusion / (width * width), d, CURVATURE);
-    addLine(operator, convection / width, d, SLOPE);
-    addLine(average, k1 / width, d, SLOPE);
-    addLine(average, k2 / (width * width), d, CURVATURE);
+    addDifferences(operator, centre, d, convection / width, -diffusion / (width * width));
+    addDifferences(average, centre, d, k1 / width, k2 / (width * width));
     for (let j = 0; j < d; j++) addPair(operator, axes, j, d);
   }
 }

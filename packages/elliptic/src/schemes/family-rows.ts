@@ -152,15 +152,15 @@ class FamilyRows implements EquationRows {
   }
 
   private hermiteSource(index: number): number {
-    const { axes, source, hermite } = this;
+    const { axes, source, sourceDerivatives, hermite } = this;
     let sum = (1 - axes.length) * source.at(index);
     for (let d = 0; d < axes.length; d++) {
       const { crossConvection, crossDiffusion, width } = axes[d];
       hermiteSourceWeights((crossConvection * width) / crossDiffusion, hermite);
       for (let k = 0; k < 3; k++) {
         const at = index + (k - 1) * this.lattice.strides[d];
-        sum +=
-          hermite[k] * source.at(at) + width * hermite[3 + k] * this.sourceDerivatives.first(d, at);
+        const slope = sourceDerivatives.firstAnywhere?.(d, at) ?? sourceDerivatives.first(d, at);
+        sum += hermite[k] * source.at(at) + width * hermite[3 + k] * slope;
       }
     }
     return sum;

@@ -1,5 +1,11 @@
 // The discrete equations of a steady flow: u = ψ_y, v = −ψ_x and −∇²ψ = ω, with the transport of ω and of T.
-import { NumerovError, type EllipticRows, type RowDerivatives, type Scheme, type SparseMatrix } from '@numerov/core';
+import {
+  NumerovError,
+  type EllipticRows,
+  type RowDerivatives,
+  type Scheme,
+  type SparseMatrix,
+} from '@numerov/core';
 import { SparseBuilder } from '@numerov/linalg';
 import { Boundary, STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
 import type { Grid } from './grid.js';
@@ -15,7 +21,10 @@ export interface Method {
 
 function requireFinite(place: string, values: Float64Array): Float64Array {
   if (values.every(Number.isFinite)) return values;
-  throw new NumerovError('invalid-input', 'is not finite at some nodes', { place, cure: 'It needs a value on the sides too.' });
+  throw new NumerovError('invalid-input', 'is not finite at some nodes', {
+    place,
+    cure: 'It needs a value on the sides too.',
+  });
 }
 
 /** A state holds ψ, ω and any T at every node, one field after another. */
@@ -42,12 +51,20 @@ export class FlowEquations {
     this.metric = grid.sample(metric);
     const stateSize = this.fieldCount * size;
     this.outerRows = new LinearForms(stateSize, stateSize, (entry, add) =>
-      this.boundary.has(entry % size) ? this.boundary.writeRow(Math.floor(entry / size), entry % size, add) : 0,
+      this.boundary.has(entry % size)
+        ? this.boundary.writeRow(Math.floor(entry / size), entry % size, add)
+        : 0,
     );
-    this.velocities = [0, 1].map((component) => new LinearForms(size, stateSize, (node, add) => this.writeVelocity(component, node, add)));
+    this.velocities = [0, 1].map(
+      (component) =>
+        new LinearForms(size, stateSize, (node, add) => this.writeVelocity(component, node, add)),
+    );
     this.sources = [this.streamSource(), this.vorticitySource(), this.heatSource()];
     const diffusivities = heat ? [Infinity, viscosity, heat.diffusivity] : [Infinity, viscosity];
-    this.transports = diffusivities.map((diffusivity, field) => new Transport(scheme, grid, diffusivity, this.sources[field] !== undefined));
+    this.transports = diffusivities.map(
+      (diffusivity, field) =>
+        new Transport(scheme, grid, diffusivity, this.sources[field] !== undefined),
+    );
     this.work = [0, 1, 2].map(() => new Float64Array(size));
   }
 
@@ -55,7 +72,9 @@ export class FlowEquations {
   get stages(): number[][] {
     const { heat } = this.problem;
     if (heat === undefined) return [[STREAM, VORTICITY]];
-    return heat.buoyancy ? [[STREAM, VORTICITY, TEMPERATURE]] : [[STREAM, VORTICITY], [TEMPERATURE]];
+    return heat.buoyancy
+      ? [[STREAM, VORTICITY, TEMPERATURE]]
+      : [[STREAM, VORTICITY], [TEMPERATURE]];
   }
 
   get needsRefresh(): boolean {
@@ -70,8 +89,18 @@ export class FlowEquations {
     return this.velocities.map((forms) => forms.write(state, new Float64Array(this.grid.size)));
   }
 
+  /** Makes the outer values agree with the inner ones, which those from another mesh do not. */
+  imposeSides(state: Float64Array): void {
+    const outer = this.grid.outerNodes();
+    for (let start = 0; start < state.length; start += this.grid.size) {
+      for (const node of outer) this.outerRows.zero(start + node, state);
+    }
+  }
+
   refresh(state: Float64Array, fields: readonly number[]): void {
-    this.forEachField(state, fields, (field, values) => this.transports[field].discretization.refresh?.(values));
+    this.forEachField(state, fields, (field, values) =>
+      this.transports[field].discretization.refresh?.(values),
+    );
   }
 
   warnings(): string[] {
@@ -86,7 +115,8 @@ export class FlowEquations {
       const start = (field - fields[0]) * grid.size;
       grid.forEachInner((node) => (residual[start + node.index] = rows(0, node)));
       for (const { nodes } of grid.sides) {
-        for (const node of nodes) residual[start + node] = this.outerRows.valueOf(field * grid.size + node, state);
+        for (const node of nodes)
+          residual[start + node] = this.outerRows.valueOf(field * grid.size + node, state);
       }
     });
   }
@@ -100,7 +130,8 @@ export class FlowEquations {
       if (entry >= first && entry - first < builder.size) builder.add(entry - first, weight);
     };
     this.forEachField(state, fields, (field, values) => {
-      const variesSource = field === STREAM || (field === VORTICITY && fields.includes(TEMPERATURE));
+      const variesSource =
+        field === STREAM || (field === VORTICITY && fields.includes(TEMPERATURE));
       const rows = this.transports[field].linearized(values, fields.includes(STREAM), variesSource);
       this.addRows(field, rows, add, builder);
     });
@@ -128,7 +159,8 @@ export class FlowEquations {
     grid.forEachInner((node) => {
       addOuterRows(node.index);
       rows(0, node, derivatives);
-      for (let slot = 0; slot < 9; slot++) add(start + node.index + grid.offsets[slot], derivatives.block[slot]);
+      for (let slot = 0; slot < 9; slot++)
+        add(start + node.index + grid.offsets[slot], derivatives.block[slot]);
       derivatives.block.fill(0);
       builder.endRow();
       next++;
@@ -136,8 +168,14 @@ export class FlowEquations {
     addOuterRows(grid.size);
   }
 
-  private forEachField(state: Float64Array, fields: readonly number[], visit: (field: number, values: TransportValues) => void): void {
-    const [u, v] = this.velocities.map((forms, component) => forms.write(state, this.work[component]));
+  private forEachField(
+    state: Float64Array,
+    fields: readonly number[],
+    visit: (field: number, values: TransportValues) => void,
+  ): void {
+    const [u, v] = this.velocities.map((forms, component) =>
+      forms.write(state, this.work[component]),
+    );
     for (const field of fields) {
       const source = this.sources[field]?.write(state, this.work[2]) ?? this.work[2].fill(0);
       visit(field, [this.fieldOf(state, field), u, v, source]);
@@ -178,14 +216,23 @@ export class FlowEquations {
     const { force, viscosity, heat: { buoyancy = 0 } = {} } = this.problem;
     if (force === undefined && buoyancy === 0) return undefined;
     const [forceXByY, forceYByX] = [0, 1].map((component) =>
-      grid.slope(requireFinite('force', grid.sample((x, y) => vectorAt(force ?? [0, 0], x, y)[component])), 1 - component),
+      grid.slope(
+        requireFinite(
+          'force',
+          grid.sample((x, y) => vectorAt(force ?? [0, 0], x, y)[component]),
+        ),
+        1 - component,
+      ),
     );
     const windows = grid.slopeWindows(0);
     return this.formsAtNodes((node, add) => {
       const position = grid.positionOf(node, 0);
       const { start, weights } = windows[position];
       for (let k = 0; k < weights.length && buoyancy !== 0; k++)
-        add(TEMPERATURE * grid.size + node + start + k - position, (buoyancy * weights[k]) / viscosity);
+        add(
+          TEMPERATURE * grid.size + node + start + k - position,
+          (buoyancy * weights[k]) / viscosity,
+        );
       return (forceYByX[node] - forceXByY[node]) / viscosity;
     });
   }

@@ -24,13 +24,20 @@ export class LinearForms {
   valueOf(form: number, state: Float64Array): number {
     const { rowStarts, columns, values } = this.matrix;
     let sum = this.constants[form];
-    for (let k = rowStarts[form]; k < rowStarts[form + 1]; k++) sum += values[k] * state[columns[k]];
+    for (let k = rowStarts[form]; k < rowStarts[form + 1]; k++)
+      sum += values[k] * state[columns[k]];
     return sum;
   }
 
   write(state: Float64Array, result: Float64Array): Float64Array {
     for (let form = 0; form < result.length; form++) result[form] = this.valueOf(form, state);
     return result;
+  }
+
+  /** Changes the entry that has the form's own number, so that the form vanishes. */
+  zero(form: number, state: Float64Array): void {
+    const { rowStarts, columns, values } = this.matrix;
+    state[form] -= this.valueOf(form, state) / values[columns.indexOf(form, rowStarts[form])];
   }
 
   /** The derivatives of factor × a form. */

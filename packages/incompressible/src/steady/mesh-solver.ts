@@ -30,7 +30,6 @@ export interface Level extends Stage {
   readonly steps: readonly number[];
   readonly algebraicError: number;
   readonly solver: Exclude<FlowSolver, 'auto'>;
-  readonly krylovIterations: number;
 }
 
 /** A stage on the way needs little accuracy, and one that is slow to converge is better shortened. */
@@ -38,8 +37,8 @@ const PASSING: ChordNewtonOptions = { tolerance: 1e-2, maxSteps: 12, leastShare:
 const FINAL: ChordNewtonOptions = { tolerance: 1e-9, maxSteps: 40, leastShare: 1 / 16 };
 /** The factors by which the parameter grows: at first, at most and at least. */
 const [FIRST_GROWTH, MOST_GROWTH, LEAST_GROWTH] = [10, 30, 1.02];
-/** A mesh gives up after this many failures. */
-const MOST_FAILURES = 12;
+/** The failures after which the last mesh gives up, and after which any other leaves the rest to a finer one. */
+const [MOST_FAILURES, FEW_FAILURES] = [12, 3];
 
 export class MeshSolver {
   /** Why the last attempt failed. */
@@ -58,20 +57,30 @@ export class MeshSolver {
    * Starts from the furthest of a coarser mesh's stages from which Newton's method converges, or else from rest, and
    * goes on as far as it can. Returns the stages in their order.
    */
-  advance(coarser: readonly Stage[]): { stages: Stage[]; last: Level | undefined } {
+  advance(
+    coarser: readonly Stage[],
+    isLast: boolean,
+  ): { stages: Stage[]; last: Level | undefined } {
     const { from, to } = this.path;
     let last: Level | undefined;
     let kept = coarser.length;
     for (let stride = 1; kept > 0 && last === undefined; stride *= 2) {
-      const { value, grid, state } = coarser[kept - 1];
-      last = this.attempt(value, transferState(grid, state, this.grid));
+      last = this.transfer(coarser[kept - 1]);
       kept = Math.max(0, kept - (last ? 1 : stride));
     }
     last ??= this.attempt(from, undefined);
     if (last === undefined) return { stages: [], last };
-    const stages: Stage[] = [...coarser.slice(0, kept), { value: last.value, grid: this.grid, state: last.state }];
+    const stages: Stage[] = [
+      ...coarser.slice(0, kept),
+      { value: last.value, grid: this.grid, state: last.state },
+    ];
     let growth = stages.length > 1 ? 2 : FIRST_GROWTH;
-    for (let failures = 0; last.value < to && growth >= LEAST_GROWTH && failures < MOST_FAILURES; ) {
+    for (
+      let failures = 0;
+      last.value < to &&
+      growth >= LEAST_GROWTH &&
+      failures < (isLast ? MOST_FAILURES : FEW_FAILURES);
+    ) {
       const value = last.value * growth * LEAST_GROWTH >= to ? to : last.value * growth;
       const next = this.attempt(value, last.state.slice());
       if (next === undefined) {
@@ -86,6 +95,11 @@ export class MeshSolver {
     return { stages, last };
   }
 
+  /** A stage of another mesh, on this one. */
+  transfer({ value, grid, state }: Stage): Level | undefined {
+    return this.attempt(value, transferState(grid, state, this.grid));
+  }
+
   /** The same stage to full accuracy. */
   finish(level: Level): Level {
     return this.attempt(level.value, level.state.slice(), FINAL) ?? level;
@@ -95,23 +109,32 @@ export class MeshSolver {
     for (const solver of this.solvers.values()) solver.dispose();
   }
 
-  private attempt(value: number, start: Float64Array | undefined, options = value === this.path.to ? FINAL : PASSING): Level | undefined {
+  private attempt(
+    value: number,
+    start: Float64Array | undefined,
+    options = value === this.path.to ? FINAL : PASSING,
+  ): Level | undefined {
     const equations = new FlowEquations(this.path.problemAt(value), this.grid, this.method);
     let state = start ?? new Float64Array(equations.fieldCount * this.grid.size);
+    equations.imposeSides(state);
     try {
-      const outcomes = equations.stages.slice(0, options === FINAL ? undefined : 1).map((fields) => {
-        const solver = this.solvers.get(fields.join()) ?? new StepSolver(this.grid, fields, this.method, this.choice);
-        this.solvers.set(fields.join(), solver);
-        const system = this.systemOf(equations, fields, solver);
-        // From rest, the first step gives the creeping flow, and is as long as the solution.
-        if (start === undefined) this.takeFullStep(system, state);
-        const outcome = solveChordNewton(system, state, options);
-        ({ state } = outcome);
-        return { ...outcome, solver };
-      });
+      const outcomes = equations.stages
+        .slice(0, options === FINAL ? undefined : 1)
+        .map((fields) => {
+          const solver =
+            this.solvers.get(fields.join()) ??
+            new StepSolver(this.grid, fields, this.method, this.choice);
+          this.solvers.set(fields.join(), solver);
+          const system = this.systemOf(equations, fields, solver);
+          // From rest, the first step gives the creeping flow, and is as long as the solution.
+          if (start === undefined) this.takeFullStep(system, state);
+          const outcome = solveChordNewton(system, state, options);
+          ({ state } = outcome);
+          return { ...outcome, solver };
+        });
       const [{ steps, solver }] = outcomes;
       const algebraicError = Math.max(...outcomes.map(({ error }) => error));
-      return { value, grid: this.grid, state, equations, steps, algebraicError, solver: solver.id, krylovIterations: solver.iterations };
+      return { value, grid: this.grid, state, equations, steps, algebraicError, solver: solver.id };
     } catch (error) {
       if (!isNumericalFailure(error)) throw error;
       this.failure = error;
@@ -125,7 +148,11 @@ export class MeshSolver {
     if (system.writeStep(state, step)) system.subtract(state, 1, step, state);
   }
 
-  private systemOf(equations: FlowEquations, fields: readonly number[], solver: StepSolver): NewtonSystem<Float64Array> {
+  private systemOf(
+    equations: FlowEquations,
+    fields: readonly number[],
+    solver: StepSolver,
+  ): NewtonSystem<Float64Array> {
     const { size } = this.grid;
     const { viscosity, domain, heat } = equations.problem;
     const area = (domain[0][1] - domain[0][0]) * (domain[1][1] - domain[1][0]);
@@ -134,7 +161,9 @@ export class MeshSolver {
       const warmth = heat ? largestOf(equations.fieldOf(state, TEMPERATURE)) : 0;
       const drive = (1e-9 * Math.abs(heat?.buoyancy ?? 0) * warmth * area ** 1.5) / viscosity;
       const least = { [STREAM]: drive, [VORTICITY]: (30 * drive) / area };
-      return fields.map((field) => Math.max(largestOf(equations.fieldOf(state, field)), least[field] ?? 0) || 1);
+      return fields.map(
+        (field) => Math.max(largestOf(equations.fieldOf(state, field)), least[field] ?? 0) || 1,
+      );
     };
     return {
       size: fields.length * size,
@@ -154,9 +183,15 @@ export class MeshSolver {
       },
       subtract(state, share, step, result) {
         const first = fields[0] * size;
-        for (let entry = 0; entry < step.length; entry++) result[first + entry] = state[first + entry] - share * step[entry];
+        for (let entry = 0; entry < step.length; entry++)
+          result[first + entry] = state[first + entry] - share * step[entry];
       },
-      lengthOf: (step, state) => Math.max(...scalesOf(state).map((scale, k) => largestOf(step.subarray(k * size, (k + 1) * size)) / scale)),
+      lengthOf: (step, state) =>
+        Math.max(
+          ...scalesOf(state).map(
+            (scale, k) => largestOf(step.subarray(k * size, (k + 1) * size)) / scale,
+          ),
+        ),
       scaleOf: () => 1,
       refresh: equations.needsRefresh
         ? (state) => {

@@ -23,14 +23,20 @@ export function transferState(from: Grid, state: Float64Array, to: Grid, width =
   const fieldCount = state.length / from.size;
   const result = new Float64Array(fieldCount * to.size);
   for (let field = 0; field < fieldCount; field++)
-    result.set(resample(from.axes, state.subarray(field * from.size, (field + 1) * from.size), to.axes, width), field * to.size);
+    result.set(
+      resample(
+        from.axes,
+        state.subarray(field * from.size, (field + 1) * from.size),
+        to.axes,
+        width,
+      ),
+      field * to.size,
+    );
   return result;
 }
 
 /** It serves any number of problems on one mesh, and keeps the analysis of their pattern. */
 export class StepSolver {
-  /** The iterations of GMRES so far. */
-  iterations = 0;
   private isDirect: boolean;
   private lu: SparseLu | undefined;
   private jacobian: SparseMatrix | undefined;
@@ -59,9 +65,15 @@ export class StepSolver {
       return;
     }
     const shrinking = 2 ** Math.max(1, Math.ceil(Math.log2(grid.size / MOST_COARSE_NODES) / 2));
-    const coarse = new Grid(equations.problem.domain, grid.cells.map((count) => Math.max(4, Math.ceil(count / shrinking))));
+    const coarse = new Grid(
+      equations.problem.domain,
+      grid.cells.map((count) => Math.max(4, Math.ceil(count / shrinking))),
+    );
     const coarseEquations = new FlowEquations(equations.problem, coarse, this.method);
-    const lu = this.factor(coarse, coarseEquations.jacobian(transferState(grid, state, coarse), fields));
+    const lu = this.factor(
+      coarse,
+      coarseEquations.jacobian(transferState(grid, state, coarse), fields),
+    );
     this.jacobian = jacobian;
     this.twoGrid = new TwoGrid(jacobian, grid, fields, { grid: coarse, lu });
   }
@@ -92,13 +104,20 @@ export class StepSolver {
   }
 
   private factor(grid: Grid, jacobian: SparseMatrix, maxBytes?: number): SparseLu {
-    const coordinates = [0, 1].map((axis) => Int32Array.from({ length: grid.size }, (_, node) => grid.positionOf(node, axis)));
+    const coordinates = [0, 1].map((axis) =>
+      Int32Array.from({ length: grid.size }, (_, node) => grid.positionOf(node, axis)),
+    );
     this.lu ??= new SparseLu(jacobian, { coordinates, maxBytes });
     return this.lu.factor(jacobian);
   }
 
   /** Preconditioned on the left and scaled, so that the residual of GMRES measures the error of the step. */
-  private iterate(jacobian: SparseMatrix, twoGrid: TwoGrid, vector: Float64Array, scales: readonly number[]): StalledSolveError | undefined {
+  private iterate(
+    jacobian: SparseMatrix,
+    twoGrid: TwoGrid,
+    vector: Float64Array,
+    scales: readonly number[],
+  ): StalledSolveError | undefined {
     const { size } = this.grid;
     const [step, product] = [0, 1].map(() => new Float64Array(vector.length));
     const scale = (values: Float64Array, power: 1 | -1): Float64Array => {
@@ -110,21 +129,23 @@ export class StepSolver {
     return withWorkspace((workspace) => {
       twoGrid.apply(vector, step);
       const solution = workspace.float64From(scale(step, -1));
-      const { outcome, residuals } = withResource(krylovSolver('gmres', vector.length, KRYLOV_LIMITS), (gmres) =>
-        gmres.solve(
-          (x, result) => {
-            step.set(x.view());
-            scale(step, 1);
-            for (let row = 0; row < product.length; row++) product[row] = rowProduct(jacobian, row, step);
-            twoGrid.apply(product, step);
-            result.view().set(scale(step, -1));
-          },
-          undefined,
-          solution,
-          KRYLOV_TOLERANCE,
-        ),
+      const { outcome, residuals } = withResource(
+        krylovSolver('gmres', vector.length, KRYLOV_LIMITS),
+        (gmres) =>
+          gmres.solve(
+            (x, result) => {
+              step.set(x.view());
+              scale(step, 1);
+              for (let row = 0; row < product.length; row++)
+                product[row] = rowProduct(jacobian, row, step);
+              twoGrid.apply(product, step);
+              result.view().set(scale(step, -1));
+            },
+            undefined,
+            solution,
+            KRYLOV_TOLERANCE,
+          ),
       );
-      this.iterations += residuals.length - 1;
       if (outcome === 'stalled') return new StalledSolveError('gmres', residuals);
       vector.set(solution.view());
       scale(vector, 1);

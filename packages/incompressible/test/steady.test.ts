@@ -1,0 +1,258 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { defineScheme } from '@numerov/core';
+import {
+  centralFourthOrder,
+  compactNinePoint,
+  exponentialAdditive,
+  hsiehYangYou,
+  poissonMehrstellen,
+  tianDai,
+} from '@numerov/elliptic';
+import { solveFlow } from '@numerov/incompressible';
+import { kernelBytesInUse } from '@numerov/wasm';
+
+const { sin, cos, exp, PI } = Math;
+const SQUARE = [
+  [0, 1],
+  [0, 1],
+];
+
+/** The largest error of a field. With `upToConstant`, that at the middle node is taken off. */
+function errorOf({ axes: [xs, ys] }, values, exact, upToConstant = false) {
+  const errors = values.map(
+    (value, node) => value - exact(xs[node % xs.length], ys[Math.floor(node / xs.length)]),
+  );
+  const level = upToConstant ? errors[errors.length >> 1] : 0;
+  return errors.reduce((most, error) => Math.max(most, Math.abs(error - level)), 0);
+}
+
+function solved(problem, cells, options = {}) {
+  const { status, warnings, solution } = solveFlow(problem, {
+    cells,
+    estimateError: false,
+    ...options,
+  });
+  expect(status, warnings.join()).toBe('converged');
+  return solution;
+}
+
+/** The order of each named field, from these cells to twice as many. */
+function ordersOf({ problem, exact }, cells, options?) {
+  const [coarse, fine] = [cells, 2 * cells].map((count) => solved(problem, count, options));
+  const orderOf = ([name, field]) => {
+    const [first, second] = [coarse, fine].map((flow) =>
+      errorOf(flow, flow[name], field, name === 'pressure'),
+    );
+    return [name, Math.log2(first / second)];
+  };
+  return Object.fromEntries(Object.entries(exact).map(orderOf));
+}
+
+/** Kovasznay 1948. Its sides give the vorticity too, unless they are `walls`. */
+function kovasznay(reynolds, walls = false) {
+  const rate = reynolds / 2 - Math.hypot(reynolds / 2, 2 * PI);
+  const exact = {
+    psi: (x, y) => y + 0.5 - (exp(rate * x) * sin(2 * PI * y)) / (2 * PI),
+    vorticity: (x, y) => ((rate ** 2 - 4 * PI ** 2) * exp(rate * x) * sin(2 * PI * y)) / (2 * PI),
+    u: (x, y) => 1 - exp(rate * x) * cos(2 * PI * y),
+    v: (x, y) => (rate * exp(rate * x) * sin(2 * PI * y)) / (2 * PI),
+    pressure: (x) => -exp(2 * rate * x) / 2,
+  };
+  const all = {
+    velocity: (x, y) => [exact.u(x, y), exact.v(x, y)],
+    ...(!walls && { vorticity: exact.vorticity }),
+  };
+  return {
+    problem: {
+      domain: [
+        [-0.5, 1],
+        [-0.5, 1.5],
+      ],
+      viscosity: 1 / reynolds,
+      sides: { all },
+    },
+    exact,
+  };
+}
+
+/** A derivative of any order, by differences that keep about nine digits. */
+function derivative(f, ...axes) {
+  return axes.reduce(
+    (g, axis) => (x, y) => {
+      const at = (step) =>
+        axis === 0 ? g(x + step, y) - g(x - step, y) : g(x, y + step) - g(x, y - step);
+      return (45 * at(0.01) - 9 * at(0.02) + at(0.03)) / 0.6;
+    },
+    f,
+  );
+}
+
+/** Walls at rest, with the force and the heating that make these fields a buoyant flow. */
+function forced(viscosity) {
+  const psi = (x, y) => ((sin(PI * x) * sin(PI * y)) ** 2 * (1 + x + 2 * y)) / PI;
+  const [temperature, pressure] = [(x, y) => cos(2 * x) * exp(y), (x, y) => sin(2 * x + y)];
+  const [u, minusV] = [derivative(psi, 1), derivative(psi, 0)];
+  const v = (x, y) => -minusV(x, y);
+  const transport = (f, diffusivity, x, y) =>
+    u(x, y) * derivative(f, 0)(x, y) +
+    v(x, y) * derivative(f, 1)(x, y) -
+    diffusivity * (derivative(f, 0, 0)(x, y) + derivative(f, 1, 1)(x, y));
+  const force = (x, y) => [
+    transport(u, viscosity, x, y) + derivative(pressure, 0)(x, y),
+    transport(v, viscosity, x, y) + derivative(pressure, 1)(x, y) - 3 * temperature(x, y),
+  ];
+  const heat = {
+    diffusivity: 0.2,
+    buoyancy: 3,
+    heating: (x, y) => transport(temperature, 0.2, x, y),
+  };
+  const sides = {
+    all: { temperature },
+    top: { temperature: { slope: temperature } },
+    left: { temperature: { slope: 0 } },
+  };
+  return {
+    problem: { domain: SQUARE, viscosity, force, heat, sides },
+    exact: { psi, u, v, temperature, pressure },
+  };
+}
+
+describe("Kovasznay's flow", () => {
+  test('shows order 4 at any Reynolds number', () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 5, max: 100 }), (reynolds) => {
+        const { psi, vorticity, u, v } = ordersOf(kovasznay(reynolds), 24);
+        for (const order of [psi, vorticity, u, v]) expect(Math.abs(order - 4)).toBeLessThan(0.4);
+      }),
+      { numRuns: 5 },
+    );
+  });
+
+  test('has the errors of an independent solve at Re = 40', () => {
+    const { problem, exact } = kovasznay(40);
+    for (const [cells, psi, vorticity] of [
+      [16, 2.887e-4, 7.024e-3],
+      [32, 1.831e-5, 4.106e-4],
+    ]) {
+      const flow = solved(problem, cells);
+      expect(errorOf(flow, flow.psi, exact.psi) / psi).toBeCloseTo(1, 3);
+      expect(errorOf(flow, flow.vorticity, exact.vorticity) / vorticity).toBeCloseTo(1, 3);
+    }
+  });
+
+  const plugin = defineScheme({
+    ...compactNinePoint,
+    id: 'my-scheme',
+    options: {},
+    discretize: (system) => compactNinePoint.discretize(system, { derivatives: 'pade' }),
+  });
+
+  test.each([tianDai, hsiehYangYou, exponentialAdditive, centralFourthOrder, plugin])(
+    'shows it by $id, with only the velocity given',
+    (scheme) => {
+      const { psi, u, pressure } = ordersOf(kovasznay(10, true), 24, { scheme });
+      expect(Math.min(psi, u)).toBeGreaterThan(3.6);
+      expect(pressure).toBeGreaterThan(2.6);
+    },
+  );
+
+  test('has true error estimates, of a measure of our own too', () => {
+    const { problem, exact } = kovasznay(30, true);
+    const measure = (flow) => ({ probe: flow.at(flow.u, 0.2, 0.3), pressure: flow.pressure });
+    const { status, solution, measures, errorEstimates } = solveFlow(problem, {
+      tolerance: 1e-4,
+      measure,
+    });
+    expect(status).toBe('converged');
+    for (const name of ['psi', 'u', 'v', 'pressure']) {
+      const ratio =
+        errorEstimates[name] / errorOf(solution, solution[name], exact[name], name === 'pressure');
+      expect(ratio, name).toBeGreaterThan(1);
+      expect(ratio, name).toBeLessThan(20);
+    }
+    expect(Math.abs(measures.probe - exact.u(0.2, 0.3))).toBeLessThan(errorEstimates.probe);
+  });
+});
+
+describe('a forced, buoyant flow', () => {
+  test('shows order 4, and at least 3 in the pressure on the walls', () => {
+    const { pressure, ...others } = ordersOf(forced(0.1), 20);
+    for (const order of Object.values(others)) expect(order).toBeGreaterThan(3.6);
+    expect(pressure).toBeGreaterThan(2.8);
+  });
+
+  test.each([
+    ['thom', 1.8, 2.2],
+    ['woods', 2, 3.8],
+    ['dennis-hudson', 2, 4.3],
+    ['tian-dai', 2, 4.3],
+  ])('with the wall formula %s has an order between %f and %f', (wallVorticity, least, most) => {
+    const { psi } = ordersOf(forced(0.1), 16, { wallVorticity });
+    expect(psi).toBeGreaterThan(least);
+    expect(psi).toBeLessThan(most);
+  });
+
+  test('is the same by Newton-Krylov, which frees its memory', () => {
+    const { problem } = forced(0.05);
+    const before = kernelBytesInUse();
+    const [direct, krylov] = ['direct', 'krylov'].map((solver) =>
+      solved(problem, [41, 30], { solver }),
+    );
+    expect(
+      Math.max(...direct.psi.map((psi, node) => Math.abs(psi - krylov.psi[node]))),
+    ).toBeLessThan(1e-8);
+    expect(kernelBytesInUse()).toBe(before);
+  });
+});
+
+test("Poiseuille's flow in half a channel is exact", () => {
+  const inflow = { velocity: (_, y) => [1 - y * y, 0] };
+  const flow = solved(
+    {
+      domain: [
+        [0, 3],
+        [0, 1],
+      ],
+      viscosity: 0.02,
+      sides: { left: inflow, right: inflow, bottom: { velocity: 'slip' } },
+    },
+    [12, 8],
+  );
+  expect(errorOf(flow, flow.u, (_, y) => 1 - y * y)).toBeLessThan(1e-9);
+  expect(errorOf(flow, flow.pressure, (x) => -0.04 * (x - 1.5))).toBeLessThan(1e-9);
+});
+
+test('a stable stratification stays at rest', () => {
+  const sides = { bottom: { temperature: 0 }, top: { temperature: 1 } };
+  const { status, solution } = solveFlow({
+    domain: SQUARE,
+    viscosity: 1,
+    heat: { diffusivity: 1, buoyancy: 1e4 },
+    sides,
+  });
+  expect(status).toBe('converged');
+  expect(errorOf(solution, solution.u, () => 0)).toBeLessThan(1e-9);
+  expect(errorOf(solution, solution.pressure, (_, y) => 5000 * y * y, true)).toBeLessThan(1e-7);
+});
+
+test.each([
+  [{ sides: { left: { velocity: [1, 0] } } }, {}, /^sides: let in 1.000 more than they let out/],
+  [{ sides: { lid: {} } }, {}, /^sides.lid: is not a known key/],
+  [
+    { sides: { top: { velocity: (x) => [1 / x, 0] } } },
+    {},
+    /^sides.top: has data that are not finite/,
+  ],
+  [{ sides: { top: { temperature: 1 } } }, {}, /^heat: is missing/],
+  [{ heat: { diffusivity: 1 } }, {}, /^sides: fix no temperature/],
+  [{ viscosity: 0 }, {}, /^viscosity: cannot be 0/],
+  [{}, { cells: 4 }, /^cells: cannot be 4/],
+  [{}, { cells: 5000 }, /^cells: make \d+ unknowns/],
+  [{}, { wallVorticity: 'brily' }, /briley/],
+  [{}, { scheme: poissonMehrstellen }, /takes no first derivatives/],
+])('bad input is refused (%#)', (keys, options, message) => {
+  expect(() =>
+    solveFlow({ domain: SQUARE, viscosity: 1, ...keys }, { cells: 8, ...options }),
+  ).toThrow(message);
+});
