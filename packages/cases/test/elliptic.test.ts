@@ -30,7 +30,9 @@ describe('sides keep order 4', () => {
   const mixed = { left: 'u - u_x = -2', bottom: 'u_y = 0', right: '(1+y)*u + u_x = (2+y)*e*cos(y) + (1+y)*sin(2) + 2*cos(2)', top: 'exact' };
 
   test.each(['poisson-mehrstellen', 'jha-kumar-offstep-2d', 'jha-singh-exponential-2d', 'central-fourth-order'])('Neumann and Robin, by %s', async (scheme) => {
-    expect(await orderOf({ equation: LAPLACE, exact, boundary: mixed, scheme })).toBeGreaterThan(3.7);
+    // On coarser meshes, the errors of the wide stencil and of the sides cancel.
+    const cells = scheme === 'central-fourth-order' ? 128 : 32;
+    expect(await orderOf({ equation: LAPLACE, exact, boundary: mixed, scheme }, cells)).toBeGreaterThan(3.7);
   });
 
   test.each(['compact-nine-point', 'tian-dai', 'sanyasiraju-mishra'])('periodic, by %s', async (scheme) => {
@@ -139,7 +141,28 @@ describe('the estimate follows the observed order', () => {
     const equation = 'u_xx + u_yy = 1e5*exp(-1e5*((x - 0.3711)^2 + (y - 0.4133)^2))';
     const { status, warnings } = await run({ equation, boundary: { all: 'u = 0' }, maxCells: 32 ** 2 });
     expect(status).toBe('unresolved');
-    expect(warnings.join()).toMatch(/misses a peak of the source near \(0\.37/);
+    expect(warnings.join()).toMatch(/miss a part of the source, most of all near \(0\.3[67]/);
+  });
+
+  test.each([
+    ['a source that vanishes on the coarser meshes', { equation: LAPLACE, exact: 'sin(16*pi*x)*sin(16*pi*y)', tolerance: 1e-3 }],
+    ['side data that alias', { equation: LAPLACE, exact: 'x*y + 0.01*sin(32*pi*x)*exp(-32*pi*y)', tolerance: 1e-4 }],
+    ['a layer in the source', { equation: '-1e-3*u_xx + (1+x)*u_x = 0', exact: 'x^2 + exp(1000*(x-1))', domain: LINE, scheme: 'tian-dai', tolerance: 1e-4 }],
+    ['a solution that diffusion flattens', { equation: '-1e-9*u_xx + u_x = 0', exact: 'x - exp(1e9*(x-1))', domain: LINE, scheme: 'compact-cd-1d', maxCells: 256 }],
+    ['a source that is lost', { equation: '-1e-5*u_xx + u_x = 0', exact: 'x - exp(1e5*(x-1))', domain: LINE, scheme: 'chen-exponential', maxCells: 256 }],
+    ['a wrong limit', { equation: '-1e-9*(u_xx + u_yy) + u_x - 2*u_y = 0', exact: 'sin(2*x + 3*y)', scheme: 'dennis-hudson-alpha', tolerance: 1e-4, maxCells: 32 ** 2 }],
+    ['a stretched mesh that resolves no layer', { equation: '-1e-9*(u_xx + u_yy) + u_x = 0', exact: 'x - exp(1e9*(x-1))', mesh: { cells: 32, ratio: [0.95, 1] } }],
+    ['nodes beside a wall', { equation: LAPLACE, exact: 'exp(-2.12*x*y)', domain: { ...SQUARE, inside: 'abs(x-.5) + abs(y-.5) < 0.26' }, scheme: 'cut-cell-upwind', mesh: { cells: 90 } }],
+  ])('and sees through %s', async (_, keys) => {
+    const { error, errorEstimate } = await manufactured({ samples: 0, ...keys });
+    expect(error.max).toBeLessThanOrEqual(errorEstimate);
+  });
+
+  test.each([
+    [{ equation: '-1e-4*(u_xx + u_yy + u_zz) + u_x = 0', exact: 'sin(x + y*z)', domain: CUBE, mesh: { cells: 16 } }, 1e-3],
+    [{ equation: '-1e-6*(u_xx + u_yy) + u_x = 0', exact: 'x - exp(1e6*(x-1))', mesh: { cells: 21 } }, 1e-9],
+  ])('and is not absurd on few or odd cells (%#)', async (keys, tolerance) => {
+    expect((await manufactured({ ...keys, tolerance })).status).toBe('converged');
   });
 
   test("and holds the error of a solver's loose tolerance", async () => {
@@ -158,6 +181,18 @@ test.each(['sparse-lu', 'conjugate-gradient', 'gmres', 'bicgstab', 'multigrid-v-
     expect(result.error.max / 7.289e-9).toBeCloseTo(1, 3);
   },
 );
+
+test.each(['gmres', 'bicgstab'])('%s solves a problem with only Neumann sides', async (solver) => {
+  const { error } = await solved({ equation: LAPLACE, exact: 'cos(pi*x)*cos(pi*y)', boundary: { all: 'u_n = 0' }, solver }, 48);
+  expect(error.max).toBeLessThan(1e-6);
+});
+
+test('u_n is the outward derivative, and a level that no side fixes is found', async () => {
+  const cooled = await solved({ equation: LAPLACE, exact: '1.25 + x*(1 - x)', boundary: { periodic: ['y'], all: 'u_n + u = 0.25' } }, 8);
+  expect(cooled.error.max).toBeLessThan(1e-12);
+  const cubic = await run({ equation: 'u_xx + u_yy = u^3 - 8', boundary: INSULATED, mesh: { cells: 8 }, probes: [[0, 0]] });
+  expect(cubic.probes[0]).toBeCloseTo(2, 10);
+});
 
 test('a stall fails with its residuals', async () => {
   const solver = { id: 'gmres', preconditioner: 'none', maxIterations: 5 };

@@ -11,11 +11,12 @@ import { StalledSolveError } from '@numerov/linalg';
 import { powerMesh, uniformMesh } from '@numerov/mesh';
 import { isLinearSystem } from './point.js';
 import { checkedProblem, type CheckedProblem, type EllipticProblem } from './problem.js';
+import type { Assessed } from './solve/assess.js';
 import { automaticSolvers, chooseScheme } from './solve/choices.js';
 import type { Path } from './solve/level.js';
 import { bytesNeeded, MOST_BYTES, requireMemory, sharesRows } from './solve/memory.js';
 import { checkedCells, meshFamily, systemOn, type MeshChoice } from './solve/meshes.js';
-import { nodeCount, Refiner, scaled, type Assessed } from './solve/refine.js';
+import { nodeCount, Refiner, scaled } from './solve/refine.js';
 import { levelsOfSolutions, solutionOf, type EllipticSolution } from './solve/solution.js';
 import { survey } from './solve/survey.js';
 import { verdictOf } from './solve/verdict.js';
@@ -223,7 +224,10 @@ export function solveElliptic(
     scaled(cells, 1 / coarsening).map((count, axis) => Math.max(count, Math.min(8, cells[axis]))),
   );
   requireElliptic(problem, trial, options.scheme);
-  const scheme = options.scheme ?? chooseScheme(problem, trial, Math.max(1, coarsening));
+  const refinement = Math.max(1, coarsening);
+  const finest = isAdaptive ? (mostCells / nodeCount(scaled(cells, 2))) ** (1 / dimension) : refinement;
+  const refinements = [refinement, finest] as const;
+  const scheme = options.scheme ?? chooseScheme(problem, trial, refinements);
   const tolerance = options.tolerance ?? (isAdaptive ? (dimension === 1 ? 1e-8 : 1e-6) : undefined);
   const refiner = new Refiner({
     problem,

@@ -92,8 +92,11 @@ function derivative(f, ...axes) {
 function forced(viscosity) {
   const psi = (x, y) => ((sin(PI * x) * sin(PI * y)) ** 2 * (1 + x + 2 * y)) / PI;
   const [temperature, pressure] = [(x, y) => cos(2 * x) * exp(y), (x, y) => sin(2 * x + y)];
-  const [u, minusV] = [derivative(psi, 1), derivative(psi, 0)];
-  const v = (x, y) => -minusV(x, y);
+  const slopeOf = (along, across, rate) => sin(2 * PI * along) * sin(PI * across) ** 2 * rate;
+  const bump = (x, y) => (sin(PI * x) * sin(PI * y)) ** 2 / PI;
+  const u = (x, y) => slopeOf(y, x, 1 + x + 2 * y) + 2 * bump(x, y);
+  const v = (x, y) => -slopeOf(x, y, 1 + x + 2 * y) - bump(x, y);
+  const vorticity = (x, y) => derivative(v, 0)(x, y) - derivative(u, 1)(x, y);
   const transport = (f, diffusivity, x, y) =>
     u(x, y) * derivative(f, 0)(x, y) +
     v(x, y) * derivative(f, 1)(x, y) -
@@ -114,7 +117,7 @@ function forced(viscosity) {
   };
   return {
     problem: { domain: SQUARE, viscosity, force, heat, sides },
-    exact: { psi, u, v, temperature, pressure },
+    exact: { psi, vorticity, u, v, temperature, pressure },
   };
 }
 
@@ -182,15 +185,8 @@ describe('a forced, buoyant flow', () => {
     expect(pressure).toBeGreaterThan(2.8);
   });
 
-  test.each([
-    ['thom', 1.8, 2.2],
-    ['woods', 2, 3.8],
-    ['dennis-hudson', 2, 4.3],
-    ['tian-dai', 2, 4.3],
-  ])('with the wall formula %s has an order between %f and %f', (wallVorticity, least, most) => {
-    const { psi } = ordersOf(forced(0.1), 16, { wallVorticity });
-    expect(psi).toBeGreaterThan(least);
-    expect(psi).toBeLessThan(most);
+  test.each([['thom', 2], ['woods', 2], ['dennis-hudson', 2], ['tian-dai', 4]])('by the wall formula %s has a vorticity of order %i', (wallVorticity, order) => {
+    expect(ordersOf(forced(0.1), 24, { wallVorticity }).vorticity).toBeCloseTo(order, 0);
   });
 
   test('is the same by Newton-Krylov, which frees its memory', () => {
@@ -240,7 +236,7 @@ test.each([
   [{ sides: { left: { velocity: [1, 0] } } }, {}, /^sides: let in 1.000 more than they let out/],
   [{ sides: { lid: {} } }, {}, /^sides.lid: is not a known key/],
   [
-    { sides: { top: { velocity: (x) => [1 / x, 0] } } },
+    { sides: { top: { velocity: (x) => [1 / (x - 0.5), 0] } } },
     {},
     /^sides.top: has data that are not finite/,
   ],

@@ -15,7 +15,6 @@ import { SparseLu } from './direct/sparse-lu.js';
 import { toSparse } from './grid-matrix.js';
 import {
   DEFAULT_MAX_ITERATIONS,
-  DEFAULT_RESTART,
   krylovSolver,
   type KrylovMethod,
   type KrylovOptions,
@@ -137,7 +136,7 @@ export const conjugateGradient: Scheme<'linear-solver', IterativeSettings> = def
   },
 });
 
-export const gmres: Scheme<'linear-solver', IterativeSettings & Readonly<{ restart: number }>> =
+export const gmres: Scheme<'linear-solver', IterativeSettings & Readonly<{ restart: number | undefined }>> =
   defineScheme({
     kind: 'linear-solver',
     id: 'gmres',
@@ -149,7 +148,6 @@ export const gmres: Scheme<'linear-solver', IterativeSettings & Readonly<{ resta
         type: 'number',
         integer: true,
         min: 1,
-        default: DEFAULT_RESTART,
         summary: 'The most basis vectors to keep.',
       },
     },

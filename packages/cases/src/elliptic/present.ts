@@ -77,7 +77,7 @@ export function presentElliptic(result: EllipticCaseResult): Presentation {
     'points' in result
       ? presentEach<EllipticPoint>(result.points, 'residuals', present)
       : present(result);
-  const kind = `${result.class.linear ? 'Linear' : 'Nonlinear'} and elliptic, in ${coordinates.join(', ')}`;
+  const kind = `${result.class.linear ? 'Linear' : 'Nonlinear'} and elliptic, in ${coordinates.join(', ')}${given.manufacture ? ', with the source that makes exact its solution' : ''}`;
   return {
     ...shown,
     summary: () => [...(given.equations ?? [given.equation ?? '']), kind, '', ...shown.summary()],

@@ -50,13 +50,12 @@ export class SideReader {
 
   /** For each unknown, its condition on a side: its own, or else that of `all`. */
   side(name: Side): Conditions {
-    const coordinate = this.names.independent[SIDES.indexOf(name) >> 1];
-    return this.withFallback(name, coordinate);
+    return this.withFallback(name);
   }
 
   /** For each unknown, its value on the wall. */
   wall(): Bindable<Coefficient[]> {
-    const values = this.withFallback('wall', undefined).map((condition, k) => {
+    const values = this.withFallback('wall').map((condition, k) => {
       if (condition) return condition;
       throw badKey(
         'boundary.wall',
@@ -67,20 +66,21 @@ export class SideReader {
     return (constants) => values.map((valueAt) => valueAt(constants) as Coefficient);
   }
 
-  private withFallback(key: Side | 'wall', coordinate: string | undefined): Conditions {
-    const own = this.conditionsUnder(key, coordinate);
+  private withFallback(key: Side | 'wall'): Conditions {
+    const side = key === 'wall' ? undefined : SIDES.indexOf(key);
+    const own = this.conditionsUnder(key, side);
     if (!own.includes(undefined)) return own;
-    const shared = this.conditionsUnder('all', coordinate);
+    const shared = this.conditionsUnder('all', side);
     return own.map((condition, k) => condition ?? shared[k]);
   }
 
-  private conditionsUnder(key: Side | 'wall' | 'all', coordinate: string | undefined): Conditions {
+  private conditionsUnder(key: Side | 'wall' | 'all', side: number | undefined): Conditions {
     const place = `boundary.${key}`;
     const { unknowns } = this.names;
     const texts = [this.keys[key] ?? []].flat();
     const conditions: Conditions = unknowns.map(() => undefined);
     for (const text of texts.filter((each) => each !== 'exact')) {
-      const [k, condition] = this.read(place, text, coordinate);
+      const [k, condition] = this.read(place, text, side);
       if (conditions[k])
         throw badKey(place, `has two conditions on ${unknowns[k]}`, 'Give one for each unknown.');
       conditions[k] = condition;
@@ -96,14 +96,24 @@ export class SideReader {
     return conditions.map((condition, k) => condition ?? this.formulas.coefficient(exact[k]));
   }
 
-  /** A condition that is linear in one unknown and its derivative along `coordinate`, with that unknown's number. */
+  /** Writes u_n, the outward derivative, as that along the side's axis. */
+  private withoutNormals(text: string, side: number): string {
+    const { unknowns, independent } = this.names;
+    if (independent.includes('n')) return text;
+    return text.replace(/[\p{L}\d_]+/gu, (name) => {
+      const unknown = unknowns.find((each) => name === `${each}_n`);
+      return unknown === undefined ? name : `(${side % 2 === 0 ? '-' : ''}${unknown}_${independent[side >> 1]})`;
+    });
+  }
+
+  /** A condition that is linear in one unknown and its derivative across the side, with that unknown's number. */
   private read(
     place: string,
-    text: string,
-    coordinate: string | undefined,
+    text: string, side: number | undefined,
   ): [number, Bindable<EllipticCondition>] {
     const { names, formulas } = this;
-    const residual = names.residual(place, text);
+    const coordinate = side === undefined ? undefined : names.independent[side >> 1];
+    const residual = names.residual(place, side === undefined ? text : this.withoutNormals(text, side));
     const variedOf = (unknown: string): string[] =>
       coordinate === undefined ? [unknown] : [unknown, `${unknown}_${coordinate}`];
     const k = names.unknowns.findIndex((unknown) => dependsOn(residual, variedOf(unknown)));

@@ -3,7 +3,7 @@ import type { Scheme } from '@numerov/core';
 import { sparseLu } from '@numerov/linalg';
 import { multigridVCycle } from '@numerov/multigrid';
 import type { CheckedProblem } from '../problem.js';
-import { centralFourthOrder } from '../schemes/classical.js';
+import { centralFourthOrder, ilInAllenSouthwell } from '../schemes/classical.js';
 import { compactNinePoint, exponentialAdditive, poissonMehrstellen } from '../schemes/family.js';
 import { jhaKumarOffstep2d } from '../schemes/jha-kumar.js';
 import { jhaSinghExponential2d, jhaSinghExponential3d } from '../schemes/jha-singh.js';
@@ -16,6 +16,8 @@ import { survey } from './survey.js';
 
 /** Above this cell Peclet number, polynomial weights smear layers. */
 const STRONG_CONVECTION = 2;
+/** Above this even in the finest cells, a monotone scheme of low order is sounder than any that is not fitted. */
+const OVERWHELMING_CONVECTION = 50;
 /** Up to these counts of unknowns in 1D, 2D and 3D, elimination is the quicker. */
 const MOST_DIRECT = [Infinity, 10_000, 1500];
 /** Coupled equations are left to it for longer, since multigrid sees no coupling. */
@@ -28,13 +30,13 @@ export const automaticSolvers: SolverChoice = ({ size, lattice, sides }) => {
 };
 
 /**
- * The first of the fourth-order schemes that takes the problem and finds its data finite. It is tried on the coarse
- * `nodes`; `refinement` is the factor by which the cells of the wanted mesh are smaller.
+ * The first of the schemes that takes the problem and finds its data finite. It is tried on the coarse
+ * `nodes`; the cells of the first mesh and of the finest are smaller by the factors given.
  */
 export function chooseScheme(
   problem: CheckedProblem,
   nodes: readonly Float64Array[],
-  refinement: number,
+  [refinement, finest]: readonly [number, number],
 ): Scheme<'elliptic'> {
   const system = systemOn(problem, nodes);
   const plain = new MeshEquations(problem, nodes, centralFourthOrder);
@@ -46,13 +48,16 @@ export function chooseScheme(
     path: undefined,
   };
   const start = firstValues(plain, settings);
-  const isStrong = survey(system, start).cellPeclet > STRONG_CONVECTION * refinement;
+  const { cellPeclet, finestCellPeclet } = survey(system, start);
+  const isStrong = cellPeclet > STRONG_CONVECTION * refinement;
+  const resolvesNoLayer = finestCellPeclet > OVERWHELMING_CONVECTION * finest;
   const stretched = [jhaSinghExponential2d, jhaSinghExponential3d];
   const convective = [compactNinePoint, ...stretched];
   const candidates: Scheme<'elliptic'>[] = [
     jhaPolarCompact,
     poissonMehrstellen,
     ...(isStrong ? [exponentialAdditive] : []),
+    ...(resolvesNoLayer ? [ilInAllenSouthwell] : []),
     ...(nodes.length === 3 ? stretched : convective),
     jhaKumarOffstep2d,
   ];

@@ -2,7 +2,6 @@
 import {
   isNumerovError,
   NumerovError,
-  requireAcceptance,
   type GridMatrix,
   type PreparedSolver,
   type Scheme,
@@ -18,6 +17,8 @@ export type SolverChoice = (mesh: MeshEquations) => readonly Scheme<'linear-solv
 /** A constant source is solved for to this tolerance. */
 const RESPONSE_TOLERANCE = 1e-9;
 
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
 /**
  * Finds Newton steps. An unknown that floats makes the Jacobian singular, and its equation solvable only with some
  * constant added to the source. So one of its nodes is pinned, and that constant is solved for in its place.
@@ -29,6 +30,8 @@ export class Corrector {
   residuals: readonly number[] | undefined;
   private readonly solvers: Scheme<'linear-solver'>[];
   private readonly pins: number[];
+  /** The sum of the rows' scales, where an unknown floats. */
+  private volume = 0;
   private matrix: GridMatrix | undefined;
   private prepared: PreparedSolver | undefined;
   /** For each floating unknown, the solution for a source of 1. */
@@ -43,6 +46,7 @@ export class Corrector {
     this.solvers = [...solvers(mesh)];
     this.pins = mesh.floating.map((unknown) => unknown * innerSize + middle);
     this.imbalances = mesh.floating.map(() => 0);
+    if (this.pins.length > 0) mesh.lattice.forEachInner(({ position }) => (this.volume += mesh.rowScale(position)));
   }
 
   get solver(): Scheme<'linear-solver'> {
@@ -66,14 +70,7 @@ export class Corrector {
         'the equation has no finite derivative at the iterate',
         { cure: 'Give another guess.' },
       );
-    this.responses = this.mesh.floating.map((unknown) => {
-      const response = new Float64Array(this.mesh.size);
-      this.solve(response, RESPONSE_TOLERANCE, () => {
-        this.addSource(response.fill(0), unknown, 1);
-        return true;
-      });
-      return response;
-    });
+    this.responses = this.pins.map((pin) => this.responseAt(pin));
   }
 
   /** Writes the step that is to be subtracted from the values. Returns false if their residual is not finite. */
@@ -81,8 +78,11 @@ export class Corrector {
     const { mesh, pins, responses, imbalances } = this;
     const residuals = this.solve(step, tolerance, () => {
       mesh.writeResidual(values, step);
-      for (const [k, unknown] of mesh.floating.entries())
+      for (const [k, unknown] of mesh.floating.entries()) {
+        // The mean goes first, since an iterative solver is slow to find a constant.
+        imbalances[k] = sumOf(this.partOf(step, unknown)) / this.volume;
         this.addSource(step, unknown, -imbalances[k]);
+      }
       return step.every(Number.isFinite);
     });
     if (residuals === undefined) return false;
@@ -105,6 +105,27 @@ export class Corrector {
   dispose(): void {
     this.prepared?.dispose();
     this.prepared = undefined;
+  }
+
+  private partOf(vector: Float64Array, unknown: number): Float64Array {
+    const { innerSize } = this.mesh.lattice;
+    return vector.subarray(unknown * innerSize, (unknown + 1) * innerSize);
+  }
+
+  /** A constant answers a source at the pin alone, so only the balanced rest of a uniform source is solved for. */
+  private responseAt(pin: number): Float64Array {
+    const { size, lattice } = this.mesh;
+    const unknown = Math.floor(pin / lattice.innerSize);
+    const response = new Float64Array(size);
+    this.solve(response, RESPONSE_TOLERANCE, () => {
+      this.addSource(response.fill(0), unknown, 1);
+      response[pin] -= this.volume;
+      return true;
+    });
+    const pinWeight = (this.matrix?.weights[pin * lattice.offsets.length + lattice.centre] ?? NaN) / 2;
+    const own = this.partOf(response, unknown);
+    own.set(own.map((value) => value + this.volume / pinWeight));
+    return response;
   }
 
   private addSource(vector: Float64Array, unknown: number, size: number): void {
@@ -141,10 +162,10 @@ export class Corrector {
     const { solver, matrix } = this;
     if (this.prepared) return this.prepared;
     if (matrix === undefined) throw new Error('linearize comes before a solve');
-    try {
-      requireAcceptance(solver, solver.accepts(matrix, solver.settings));
-    } catch (error) {
-      throw isNumerovError(error) ? error.at('solver') : error;
+    const answer = solver.accepts(matrix, solver.settings);
+    if (answer !== true) {
+      const hint = solver.claims.solves === 'symmetric' ? ' Convection, stretched meshes and sides with a derivative all break the symmetry.' : '';
+      throw new NumerovError('scheme-refused', `${solver.id} does not apply: ${answer}`, { place: 'solver', cure: `Leave it out, or choose another.${hint}` });
     }
     this.prepared = solver.prepare(matrix, solver.settings);
     return this.prepared;

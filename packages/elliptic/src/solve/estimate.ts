@@ -15,8 +15,10 @@ export interface Estimate {
   near(place: readonly number[]): number;
 }
 
-/** Each axis is cut into this many parts, so that a corner or a layer shows its own order. */
+/** Each axis is cut into up to this many parts, so that a corner or a layer shows its own order. */
 const PATCHES = 4;
+/** A patch whose first change is below this share of the largest may have had it by chance. */
+const NEGLIGIBLE = 0.01;
 const SAFETY = 1.25;
 /** A change that shrinks by less than this factor is not converging. */
 const SLOWEST = 0.9;
@@ -26,34 +28,42 @@ const SLOWEST = 0.9;
  */
 const CUT_ORDER = 2;
 
-/** What node i of the `count` along an axis adds to the number of its patch. */
-function patchAlong(axis: number, i: number, count: number): number {
-  return Math.floor((PATCHES * i) / count) * PATCHES ** axis;
-}
+/** Parts of the box, with at least four cells of the coarsest mesh along each axis. Each unknown has its own. */
+class Patches {
+  private readonly shape: number[];
+  readonly count: number;
 
-/** The largest change from a level to the next in each patch, at the nodes of the coarser. */
-function patchChanges(coarse: Level, fine: Level): Float64Array {
-  const { lattice, discretization } = coarse.mesh;
-  const patchCount = PATCHES ** lattice.dimension;
-  const changes = new Float64Array(coarse.values.length * patchCount);
-  const [xs, ys, zs] = lattice.counts.map((count, axis) =>
-    Array.from({ length: count }, (_, i) => patchAlong(axis, i, count)),
-  );
-  for (const [unknown, values] of coarse.values.entries()) {
-    const finer = transfer(fine.mesh, unknown, fine.values[unknown], coarse.mesh);
-    let index = 0;
-    for (const z of zs) {
-      for (const y of ys) {
-        for (const x of xs) {
-          const patch = unknown * patchCount + x + y + z;
-          if (!discretization.region?.isOutside[index])
-            changes[patch] = Math.max(changes[patch], Math.abs(finer[index] - values[index]));
-          index++;
+  constructor({ mesh }: Level) {
+    this.shape = [0, 1, 2].map((axis) => Math.max(1, Math.min(PATCHES, (mesh.cells.at(axis) ?? 0) >> 2)));
+    this.count = this.shape[0] * this.shape[1] * this.shape[2];
+  }
+
+  /** What node i of the `nodes` along an axis adds to the number of its patch. */
+  along(axis: number, i: number, nodes: number): number {
+    const stride = this.shape.slice(0, axis).reduce((product, count) => product * count, 1);
+    return Math.floor((this.shape[axis] * i) / nodes) * stride;
+  }
+
+  /** The largest difference between two levels in each patch, at the nodes of the first. */
+  differences({ mesh, values }: Level, other: Level): Float64Array {
+    const isOutside = mesh.discretization.region?.isOutside;
+    const largest = new Float64Array(values.length * this.count);
+    const [xs, ys, zs] = mesh.lattice.counts.map((count, axis) => Array.from({ length: count }, (_, i) => this.along(axis, i, count)));
+    for (const [unknown, own] of values.entries()) {
+      const others = transfer(other.mesh, unknown, other.values[unknown], mesh);
+      let index = 0;
+      for (const z of zs) {
+        for (const y of ys) {
+          for (const x of xs) {
+            const patch = unknown * this.count + x + y + z;
+            if (!isOutside?.[index]) largest[patch] = Math.max(largest[patch], Math.abs(others[index] - own[index]));
+            index++;
+          }
         }
       }
     }
+    return largest;
   }
-  return changes;
 }
 
 /** What rounding and iteration leave in a level. */
@@ -71,16 +81,19 @@ export function estimateError(
   claimedOrder: number,
   cellPeclet: number,
 ): Estimate {
-  const [first, second] = [patchChanges(levels[0], levels[1]), patchChanges(levels[1], levels[2])];
   const noise = noiseOf(levels[1]) + noiseOf(levels[2]);
   const isCut = levels[2].mesh.discretization.region?.hasWall === true;
+  const patches = new Patches(levels[0]);
+  // Beside a wall, the nodes with the largest errors may be ones that the coarser mesh lacks.
+  const [first, second] = [0, 1].map((k) => patches.differences(levels[isCut ? k + 1 : k], levels[isCut ? k : k + 1]));
+  const least = NEGLIGIBLE * largestOf(first);
   const fastest = 2 ** -(isCut ? Math.min(claimedOrder, CUT_ORDER) : claimedOrder);
   const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
   const halvings = Math.max(0, Math.log2(cellPeclet));
   const estimates = Array.from(second, (change, patch) => {
     const earlier = wanted === 0 ? first[patch] : 0;
     if (change <= 8 * noise) return { error: earlier + change, order: null };
-    const observed = change / first[patch];
+    const observed = change / Math.max(first[patch], least);
     const ratio = Math.min(SLOWEST, Math.max(observed, fastest));
     // A change that fell faster than the order allows may be small by chance.
     const trusted = wanted === 2 ? Math.max(change, first[patch] * fastest) : change;
@@ -99,8 +112,8 @@ export function estimateError(
   const bounded = (error: number): number => SAFETY * (error + ofSlopes) + noiseOf(levels[wanted]);
   const near = (place: readonly number[]): number => {
     const { axes } = levels[wanted].mesh.lattice;
-    const own = axes.reduce((sum, nodes, axis) => sum + patchAlong(axis, locateCell(nodes, place[axis]), nodes.length), 0);
-    const errors = estimates.filter((_, patch) => patch % PATCHES ** axes.length === own).map(({ error }) => error);
+    const own = axes.reduce((sum, nodes, axis) => sum + patches.along(axis, locateCell(nodes, place[axis]), nodes.length), 0);
+    const errors = estimates.filter((_, patch) => patch % patches.count === own).map(({ error }) => error);
     return bounded(Math.max(...errors));
   };
   return { error: bounded(worst.error), order, near };

@@ -170,12 +170,16 @@ function solveUnaided(mesh: MeshEquations, settings: LevelSettings): Level {
         `${id} meets data that are not finite at or beside ${place}`,
         {
           place: 'equation',
-          cure: `Check the equation${mesh.isLinear ? '' : ' and the guess'} there. Data that are infinite on a side need jha-kumar-offstep-2d or central-fourth-order.`,
+          cure: `Check the equation${mesh.isLinear ? '' : ' and the guess'} there. Data must be finite at every inner node; jha-kumar-offstep-2d and central-fourth-order alone let them be infinite on a side.`,
         },
       );
     }
     if (mesh.isLinear) throw error;
-    return follow(diffusionPath(mesh.problem), mesh, settings);
+    // Where no side fixes the level, a term such as u³ leaves the Jacobian singular at zero.
+    const isLevelFree = ({ guess }: CheckedEquation, unknown: number): boolean => guess === undefined && mesh.sides[unknown].allowsShift;
+    if (error.code !== 'singular-matrix' || !mesh.problem.equations.some(isLevelFree)) return follow(diffusionPath(mesh.problem), mesh, settings);
+    const equations = mesh.problem.equations.map((equation, unknown) => (isLevelFree(equation, unknown) ? { ...equation, guess: 1 } : equation));
+    return solveUnaided(new MeshEquations({ ...mesh.problem, equations }, mesh.nodes, settings.scheme), settings);
   }
 }
 

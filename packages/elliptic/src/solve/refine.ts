@@ -7,18 +7,9 @@ import {
 } from '@numerov/core';
 import { StalledSolveError } from '@numerov/linalg';
 import { isLinearSystem } from '../point.js';
-import { largestOf } from './differenced.js';
-import {
-  estimateError,
-  incompatibilities,
-  interpolationError,
-  type Estimate,
-  type Levels,
-} from './estimate.js';
+import { Assessor, surveyOf, type Assessed } from './assess.js';
 import { solveLevel, type Level, type LevelSettings } from './level.js';
-import { DataWatch } from './missed-data.js';
 import { checkPlace } from './solution.js';
-import { survey, type Survey } from './survey.js';
 
 export interface Refinement extends LevelSettings {
   readonly nodesFor: (cells: readonly number[]) => Float64Array[];
@@ -29,55 +20,24 @@ export interface Refinement extends LevelSettings {
   readonly onProgress: ProgressListener | undefined;
 }
 
-export interface Assessed {
-  readonly level: Level;
-  readonly survey: Survey;
-  readonly estimate?: Estimate & { readonly atProbes: readonly number[] };
-  /** Reasons to distrust the estimate, or why there is none. */
-  readonly doubts: readonly string[];
-}
-
 /** No estimate rests on a mesh with fewer cells along an axis. */
 const LEAST_CELLS = 4;
 /** Up to this many nodes, a finer mesh is cheap, and it tests every node of the given one. */
 const MOST_CHEAP_NODES = 30_000;
+/** Under strong convection, a finer mesh is worth this many. */
+const MOST_LAYER_NODES = 300_000;
 
 export const nodeCount = (cells: readonly number[]): number =>
   cells.reduce((product, count) => product * (count + 1), 1);
 export const scaled = (cells: readonly number[], factor: number): number[] =>
   cells.map((count) => Math.ceil(count * factor));
 
-function surveyOf({ mesh, values }: Level): Survey {
-  return survey(mesh.system, values, mesh.discretization.region?.isOutside);
-}
-
-function requireCompatible(levels: Levels): void {
-  for (const { unknown, imbalance } of incompatibilities(levels)) {
-    const which = levels[0].values.length > 1 ? ` of equation ${unknown + 1}` : '';
-    throw new NumerovError(
-      'no-convergence',
-      `there is no solution: no side fixes the value, and the source${which} does not balance the flux through the sides`,
-      {
-        cure: `The source's mean is out by ${Math.abs(imbalance).toPrecision(6)}. Mend that, or give the value on one side.`,
-      },
-    );
-  }
-}
-
-/** A corner has a few narrow nodes on any mesh. A gap has ever more, and one error on all, until cells fit in it. */
-function gapDoubts(levels: Levels): string[] {
-  const [, middle, fine] = levels.map(({ mesh }) => mesh.discretization.region?.narrowNodes ?? 0);
-  return fine > 16 && fine > 2.2 * middle
-    ? [
-        'A gap is only a few cells wide, so the error there may be above its estimate. Use more cells.',
-      ]
-    : [];
-}
-
 export class Refiner {
-  private watch: DataWatch | undefined;
+  private readonly assessor: Assessor;
 
-  constructor(private readonly settings: Refinement) {}
+  constructor(private readonly settings: Refinement) {
+    this.assessor = new Assessor(settings, settings.probes);
+  }
 
   /** Solves on these cells, and on two other meshes if an estimate or a check of the sides needs them. */
   onGivenMesh(cells: readonly number[]): Assessed {
@@ -106,13 +66,16 @@ export class Refiner {
     const unassessed = { level, survey: surveyOf(level), doubts: [] };
     if (!isErrorWanted && level.mesh.floating.length === 0) return unassessed;
 
+    // A layer within a cell cannot be interpolated, so a finer mesh should test every node, and a coarser one share its own.
+    const suitsLayers = (halvings: number): boolean => halvings < 2 && cells.every((count) => count % 2 ** halvings === 0);
+    while (unassessed.survey.cellPeclet > 2 && !suitsLayers(coarser) && nodeCount(scaled(cells, 2 ** (3 - coarser))) <= MOST_LAYER_NODES) coarser--;
     for (; coarser >= 0; coarser--) {
       if (!fits(scaled(cells, 2 ** (2 - coarser)))) break;
       const levels: Level[] = [];
       for (let k = -coarser; levels.length < 3 && !(levelAt(k) instanceof Error); k++)
         levels.push(levelAt(k) as Level);
       if (levels.length < 3) continue;
-      const assessed = this.assess([levels[0], levels[1], levels[2]], coarser);
+      const assessed = this.assessor.assess([levels[0], levels[1], levels[2]], coarser);
       return isErrorWanted ? assessed : unassessed;
     }
     const cause =
@@ -148,7 +111,9 @@ export class Refiner {
       levels = [...levels.slice(-2), level];
       if (levels.length < 3) continue;
       const before = best?.estimate?.error ?? Infinity;
-      best = this.assess([levels[0], levels[1], levels[2]], 2);
+      // As a mesh enters a layer, its newest nodes can be far worse than the others, and only a finer one tests them.
+      const wanted = surveyOf(level).cellPeclet > 2 ? 1 : 2;
+      best = this.assessor.assess([levels[0], levels[1], levels[2]], wanted);
       const { error = Infinity, atProbes = [], order = null } = best.estimate ?? {};
       if (best.doubts.length > 0) continue;
       if (
@@ -190,30 +155,5 @@ export class Refiner {
         return error;
       throw error;
     }
-  }
-
-  private assess(levels: Levels, wanted: number): Assessed {
-    const { scheme, problem, probes } = this.settings;
-    const level = levels[wanted];
-    const surveyed = surveyOf(level);
-    requireCompatible(levels);
-    const { order = {} } = scheme.claims;
-    const estimate = estimateError(levels, wanted, order.uniform ?? 1, surveyed.cellPeclet);
-    const other = levels[wanted === 2 ? 1 : wanted + 1];
-    const atProbes = probes.map(
-      (place) => estimate.near(place) + interpolationError(level, other, place),
-    );
-    const { region } = level.mesh.discretization;
-    this.watch ??= new DataWatch(problem, region && ((x, y, z) => region.contains(x, y, z)));
-    const missed = this.watch.missedBy(
-      levels[2].mesh,
-      1e-9 * Math.max(...level.values.map(largestOf)),
-    );
-    return {
-      level,
-      survey: surveyed,
-      estimate: { ...estimate, atProbes },
-      doubts: [...(missed === undefined ? [] : [missed]), ...gapDoubts(levels)],
-    };
   }
 }

@@ -7,6 +7,8 @@ import { PointDifferences } from '../rows/point-differences.js';
 export interface Survey {
   /** The largest |convection|·(cell width)/diffusion. */
   readonly cellPeclet: number;
+  /** The same, had each axis only its finest cell. Above 2, no layer is resolved anywhere. */
+  readonly finestCellPeclet: number;
   /** A place where an equation is not elliptic in its own unknown. */
   readonly notElliptic: string | undefined;
 }
@@ -39,7 +41,8 @@ export function survey(
   const lattice = new Lattice(system.axes);
   const { dimension } = lattice;
   const every = Math.ceil((lattice.innerSize / MOST_NODES) ** (1 / dimension));
-  let cellPeclet = 0;
+  const finest = system.axes.map((nodes) => nodes.reduce((least, node, i) => (i > 0 ? Math.min(least, node - nodes[i - 1]) : least), Infinity));
+  let [cellPeclet, finestCellPeclet] = [0, 0];
   let notElliptic: string | undefined;
   for (const unknown of system.equations.keys()) {
     const [point, partials] = [0, 1].map(() => emptyPoint(system.equations.length));
@@ -60,9 +63,11 @@ export function survey(
           lattice.width(axis, position[axis] + 1),
         );
         const peclet = Math.abs(((partials[entryOf(unknown, axis)] + curving) * width) / diffusion);
-        if (peclet > cellPeclet && diffusion > 0) cellPeclet = peclet;
+        if (!(peclet > 0 && diffusion > 0)) continue;
+        cellPeclet = Math.max(cellPeclet, peclet);
+        finestCellPeclet = Math.max(finestCellPeclet, (peclet * finest[axis]) / width);
       }
     }, every);
   }
-  return { cellPeclet, notElliptic };
+  return { cellPeclet, finestCellPeclet, notElliptic };
 }

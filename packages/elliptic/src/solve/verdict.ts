@@ -1,6 +1,7 @@
 // The status of a solution, and what its user should know.
 import type { Outcome, Scheme } from '@numerov/core';
-import type { Assessed } from './refine.js';
+import type { Assessed } from './assess.js';
+import { largestOf } from './differenced.js';
 
 /** An observed order this far below the claim is worth a warning. */
 const LOWERED_ORDER = 1.2;
@@ -26,8 +27,13 @@ function remarks({ level, survey, estimate }: Assessed, scheme: Scheme<'elliptic
     notes.push(
       `Between the nodes the error is larger: about ${atProbes[rough].toPrecision(2)} at probe ${rough + 1}.`,
     );
-  if (level.mesh.floating.length > 0)
-    notes.push('The solution is fixed only up to a constant, which is chosen by its mean.');
+  if (estimate && error > Math.max(...level.values.map(largestOf)) / 2 && error > 1e-13)
+    notes.unshift('The error may be as large as the solution: the mesh is far too coarse, or there is no solution, as at a resonance.');
+  for (const imbalance of level.imbalances) {
+    notes.push(
+      `The solution is fixed only up to a constant, which is chosen by its mean. The source's mean was moved by ${Math.abs(imbalance).toPrecision(2)} to balance the sides, which is within what these meshes can tell.`,
+    );
+  }
   return notes;
 }
 

@@ -1,7 +1,6 @@
 // Integrals, extremes and zeros of values at the equally spaced nodes of a line.
 import { findBracketedRoot } from '@numerov/linalg';
-import { interpolationTerms } from '@numerov/mesh';
-import { WIDTH } from '../steady/grid.js';
+import { derivativeWeights } from '@numerov/stencil';
 
 /** Over the cell after node i, by the cubic through four nodes, in units of the cell width. */
 export function cellIntegral(valueAt: (node: number) => number, i: number, cells: number): number {
@@ -11,16 +10,11 @@ export function cellIntegral(valueAt: (node: number) => number, i: number, cells
   return (13 * (valueAt(i) + valueAt(i + 1)) - valueAt(i - 1) - valueAt(i + 2)) / 24;
 }
 
-function interpolant(
-  nodes: Float64Array,
-  values: Float64Array,
-  order: number,
-): (place: number) => number {
+/** The quartic through the five nodes around node i, or a derivative of it. */
+function quarticAround(nodes: Float64Array, values: Float64Array, i: number, order = 0): (place: number) => number {
+  const start = Math.max(0, Math.min(i - 2, nodes.length - 5));
   return (place) =>
-    interpolationTerms([nodes], [place], WIDTH, [order]).reduce(
-      (sum, { index, weight }) => sum + weight * values[index],
-      0,
-    );
+    derivativeWeights(nodes.subarray(start, start + 5), place, order)[order].reduce((sum, weight, k) => sum + weight * values[start + k], 0);
 }
 
 export interface Extreme {
@@ -35,7 +29,7 @@ export function extremeOf(nodes: Float64Array, values: Float64Array, sign: 1 | -
     (most, value, i) => (sign * value > sign * values[most] ? i : most),
     0,
   );
-  const slope = interpolant(nodes, values, 1);
+  const slope = quarticAround(nodes, values, best, 1);
   const bracket = [
     nodes[Math.max(0, best - 1)],
     nodes[Math.min(nodes.length - 1, best + 1)],
@@ -44,14 +38,17 @@ export function extremeOf(nodes: Float64Array, values: Float64Array, sign: 1 | -
     sign * slope(bracket[0]) > 0 && sign * slope(bracket[1]) < 0
       ? findBracketedRoot(slope, bracket)
       : nodes[best];
-  return { value: interpolant(nodes, values, 0)(at), at };
+  return { value: quarticAround(nodes, values, best)(at), at };
 }
 
-/** Where values that start at zero, and then have this sign, first lose it. The first node, if they never have it. */
-export function endOfSign(nodes: Float64Array, values: Float64Array, sign: 1 | -1): number {
-  const first = values.findIndex((value, i) => i > 0 && sign * value <= 0);
-  if (first < 0) return nodes[nodes.length - 1];
-  return first === 1
-    ? nodes[0]
-    : findBracketedRoot(interpolant(nodes, values, 0), [nodes[first - 1], nodes[first]]);
+/**
+ * Where values that leave 0 as a power of the coordinate, with this sign, first lose the sign; or 0 if they leave
+ * it with the other. The power is divided out, so that a zero within the first cell is found too.
+ */
+export function endOfSign(nodes: Float64Array, values: Float64Array, sign: 1 | -1, power: number): number {
+  const [places, reduced] = [nodes.subarray(1), values.map((value, i) => (sign * value) / nodes[i] ** power).subarray(1)];
+  const first = reduced.findIndex((value) => value <= 0);
+  if (first < 0) return places[places.length - 1];
+  const curve = quarticAround(places, reduced, first);
+  return first === 0 && curve(0) <= 0 ? 0 : findBracketedRoot(curve, [nodes[first], places[first]]);
 }

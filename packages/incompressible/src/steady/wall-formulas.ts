@@ -4,7 +4,7 @@
 export interface WallFormula {
   readonly vorticity: readonly number[];
   readonly stream: readonly number[];
-  /** That of ψ, as observed. */
+  /** That of ω, as observed. */
   readonly order: number;
 }
 
@@ -14,7 +14,7 @@ export const WALL_FORMULAS = {
   /** Dennis & Hudson 1989, eq. 59. It leaves an h² term in the curvature of ω along the wall. */
   'dennis-hudson': { vorticity: [1, 16 / 23, -11 / 23, 2 / 23], stream: [120 / 23, -15 / 23], order: 2 },
   /** As in Tian & Dai 2007. */
-  'tian-dai': { vorticity: [6 / 21, 4 / 21, -1 / 21], stream: [16 / 14, -1 / 14], order: 2 },
+  'tian-dai': { vorticity: [6 / 21, 4 / 21, -1 / 21], stream: [16 / 14, -1 / 14], order: 4 },
   /** Woods 1954. */
   woods: { vorticity: [1, 1 / 2], stream: [3], order: 2 },
   /** Thom 1933. */

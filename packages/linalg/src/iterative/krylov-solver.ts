@@ -18,7 +18,7 @@ import { KernelVectors, type KernelMap } from './vectors.js';
 export type KrylovMethod = 'cg' | 'gmres' | 'bicgstab';
 
 export interface KrylovOptions {
-  /** The iterations after which GMRES restarts. Default 40. */
+  /** The iterations after which GMRES restarts. Default: 40, doubling up to 320 while that gains little. */
   readonly restart?: number;
   /** Default 1000. */
   readonly maxIterations?: number;
@@ -38,7 +38,6 @@ export interface KrylovSolver {
   dispose(): void;
 }
 
-export const DEFAULT_RESTART = 40;
 export const DEFAULT_MAX_ITERATIONS = 1000;
 /** A recurrence that has cut its residual to this share has lost touch with the true one. */
 const DEEPEST_REDUCTION = 1e-14;
@@ -47,7 +46,7 @@ const STAGNATION = 0.9999;
 /** A larger relative residual is a stall, even if x has grown so large that rounding error explains it. */
 const LARGEST_ROUNDING = 1e-4;
 
-const RECURRENCES: Record<KrylovMethod, (space: KernelVectors, restart: number) => Recurrence> = {
+const RECURRENCES: Record<KrylovMethod, (space: KernelVectors, restart: number | undefined) => Recurrence> = {
   cg: conjugateGradientRecurrence,
   gmres: gmresRecurrence,
   bicgstab: bicgstabRecurrence,
@@ -65,7 +64,7 @@ class RestartedSolver implements KrylovSolver {
   constructor(
     method: KrylovMethod,
     size: number,
-    restart: number,
+    restart: number | undefined,
     private readonly maxIterations: number,
   ) {
     this.space = new KernelVectors(this.workspace, size);
@@ -160,7 +159,7 @@ class RestartedSolver implements KrylovSolver {
 export function krylovSolver(
   method: KrylovMethod,
   size: number,
-  { restart = DEFAULT_RESTART, maxIterations = DEFAULT_MAX_ITERATIONS }: KrylovOptions = {},
+  { restart, maxIterations = DEFAULT_MAX_ITERATIONS }: KrylovOptions = {},
 ): KrylovSolver {
   if (!Object.hasOwn(RECURRENCES, method)) {
     throw new NumerovError('invalid-input', `cannot be ${quoteValue(method)}`, {
@@ -168,7 +167,7 @@ export function krylovSolver(
       cure: 'Give "cg", "gmres" or "bicgstab".',
     });
   }
-  for (const [name, value] of Object.entries({ size, restart, maxIterations })) {
+  for (const [name, value] of Object.entries({ size, restart: restart ?? 1, maxIterations })) {
     checkNumber(name, value, { integer: true, min: 1 });
   }
   return new RestartedSolver(method, size, restart, maxIterations);

@@ -43,15 +43,23 @@ export function conjugateGradientRecurrence(space: KernelVectors): Recurrence {
   };
 }
 
-export function gmresRecurrence(space: KernelVectors, restart: number): Recurrence {
-  const basis = new GmresBasis(space, Math.min(restart, space.size));
+/** The iterations after which GMRES restarts by default: at first, and at most. */
+const [FIRST_RESTART, LONGEST_RESTART] = [40, 320];
+
+/** By default, a run that gains less than a digit doubles the length of the next. */
+export function gmresRecurrence(space: KernelVectors, restart: number | undefined): Recurrence {
+  const basis = new GmresBasis(space, Math.min(restart ?? LONGEST_RESTART, space.size));
+  let length = Math.min(restart ?? FIRST_RESTART, basis.dimension);
   return ({ multiply, precondition, solution, residual, proceed }) => {
+    const before = space.norm(residual);
     basis.start(residual);
     const work = residual;
-    let goesOn = true;
-    while (goesOn && basis.count < basis.dimension) {
-      goesOn = proceed(basis.iterate(multiply, precondition, work));
+    let [goesOn, reached] = [true, before];
+    while (goesOn && basis.count < length) {
+      reached = basis.iterate(multiply, precondition, work);
+      goesOn = proceed(reached);
     }
+    if (goesOn && reached > before / 10) length = Math.min(2 * length, basis.dimension);
     basis.addCorrection(solution, precondition, work);
   };
 }
