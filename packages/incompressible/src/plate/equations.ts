@@ -1,8 +1,10 @@
 // The vorticity-velocity equations (Zhong & Tatineni 2003, eqs 83-88), with Δ = ∂²/∂x²/Re + ∂²/∂y²:
 //   ω_t + (uω)_x + (vω)_y = Δω,   Δv = −ω_x,   u_x = −v_y,   and ω_x = −v_yy at the wall.
-import { checkNumber, type LineOperator, type OdeSystem } from '@numerov/core';
-import { along, type GridOperator } from '@numerov/stencil';
+import { checkNumber, type LineOperator, type OdeSystem, type RateSplit } from '@numerov/core';
+import { along } from '@numerov/stencil';
+import { alongX, type FieldOperator } from './along-x.js';
 import { lineOperatorOf, type PlateGrid } from './grid.js';
+import { ImplicitSolve } from './implicit-solve.js';
 import { PlatePoisson } from './poisson.js';
 import type { PlateSettings } from './settings.js';
 import type { PlateFields, PlatePoint } from './types.js';
@@ -24,8 +26,9 @@ export class PlateEquations implements OdeSystem {
   /** Those of the state that was last given to `rate` or `complete`. */
   readonly fields: PlateFields;
   private readonly inflow: readonly PlatePoint[];
-  private readonly operators: Readonly<Record<OperatorName, GridOperator>>;
+  private readonly operators: Readonly<Record<OperatorName, FieldOperator>>;
   private readonly poisson: PlatePoisson;
+  private readonly implicit: ImplicitSolve;
   private readonly flux: Float64Array;
   private readonly work: Float64Array;
 
@@ -41,16 +44,17 @@ export class PlateEquations implements OdeSystem {
     this.work = field();
     this.inflow = Array.from(y.nodes, (height) => settings.inflow(height));
     this.operators = {
-      forwardX: along(shape, 0, x.forward),
-      backwardX: along(shape, 0, x.backward),
+      forwardX: alongX(shape, x.forward),
+      backwardX: alongX(shape, x.backward),
       forwardY: along(shape, 1, y.forward),
       backwardY: along(shape, 1, y.backward),
-      integralX: along(shape, 0, integralOf(x.forward)),
+      integralX: alongX(shape, integralOf(x.forward)),
       firstY: along(shape, 1, y.first),
-      diffusionX: along(shape, 0, lineOperatorOf(grid.streamwiseDiffusion)),
+      diffusionX: alongX(shape, lineOperatorOf(grid.streamwiseDiffusion)),
       diffusionY: along(shape, 1, y.second),
     };
     this.poisson = new PlatePoisson(grid);
+    this.implicit = new ImplicitSolve(grid, this.inflow.map(({ u }) => u));
   }
 
   initialState(): Float64Array {
@@ -106,15 +110,22 @@ export class PlateEquations implements OdeSystem {
     for (let node = 0; node < rate.length; node += width) rate[node] = 0;
   };
 
+  /** All of the rate counts as stiff, so that every stage vanishes in a steady state. */
+  readonly split: RateSplit = {
+    explicit: (_time, _state, rate) => void rate.fill(0),
+    stiff: this.rate,
+    solve: (_time, _state, factor, vector) => this.implicit.solve(factor, vector),
+  };
+
   dispose(): void {
-    for (const owner of [this.poisson, ...Object.values(this.operators)]) owner.dispose();
+    for (const owner of [this.poisson, this.implicit, ...Object.values(this.operators)]) owner.dispose();
   }
 
   /** Each node differences the whole flux from its upwind side. Split by sign, the flux would have kinks. */
   private convect(
     speed: Float64Array,
-    forward: GridOperator,
-    backward: GridOperator,
+    forward: FieldOperator,
+    backward: FieldOperator,
     rate: Float64Array,
   ): void {
     const { flux, work } = this;

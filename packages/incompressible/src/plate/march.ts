@@ -63,10 +63,10 @@ class March {
   ) {
     this.states = [equations.initialState(), new Float64Array(grid.size)];
     const start = equations.complete(this.states[0]);
-    this.stableStepOf = stableStepRule(grid, settings.integrator);
+    this.passage = settings.x[1] - settings.x[0];
+    this.stableStepOf = stableStepRule(grid, settings.integrator, this.passage);
     this.stableStep = this.stableStepOf(start);
     this.vorticityLimit = BLOW_UP * Math.max(largest(start.vorticity), 1 / settings.height);
-    this.passage = settings.x[1] - settings.x[0];
   }
 
   run(stepper: Stepper): Run {

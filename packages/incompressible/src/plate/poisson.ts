@@ -4,24 +4,8 @@ import { LuSolver, rowSpan } from '@numerov/linalg';
 import { along, type GridOperator } from '@numerov/stencil';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { diagonalize, type Mode } from './diagonalize.js';
-import { denseRows, lineOperatorOf, type PlateGrid, type Rows } from './grid.js';
-
-/** ∂²/∂y² on the inner nodes, for f = 0 at the wall and f′ = 0 at the top. */
-export interface ClosedSecond {
-  readonly rows: Rows;
-  /** The value at the top, as weights of the inner ones. */
-  readonly top: Float64Array;
-}
-
-export function closedSecond({ y }: PlateGrid): ClosedSecond {
-  const last = y.nodes.length - 1;
-  const slope = denseRows(y.first)[last];
-  const top = slope.slice(1, last).map((weight) => -weight / slope[last]);
-  const rows = denseRows(y.second)
-    .slice(1, last)
-    .map((weights) => top.map((share, k) => weights[k + 1] + share * weights[last]));
-  return { rows, top };
-}
+import { lineOperatorOf, type PlateGrid, type Rows } from './grid.js';
+import { closedSecond } from './normal-diffusion.js';
 
 /** Factors ∂²/∂x²/Re + λ, with the inflow value given in row 0. */
 function factorMode(diffusion: Rows, { value }: Mode): LuSolver {

@@ -164,8 +164,8 @@ export function resolveSettings(
   checkKind('convection', convection, 'derivative');
   checkKind('central', central, 'derivative');
   checkKind('integrator', integrator, 'integrator');
-  if (integrator.claims.stiffAngle !== undefined) {
-    refuse('integrator', `${integrator.id} is semi-implicit`, 'Give an explicit one, such as rk4.');
+  if (integrator.claims.stiffAngle !== undefined && flow.end !== undefined) {
+    refuse('integrator', `${integrator.id} is semi-implicit, and so would not follow the flow in time`, 'Give an explicit one, such as rk4, or leave out the end.');
   }
   const alphaFor = (count: number): number =>
     alpha === undefined

@@ -1,36 +1,25 @@
 // The stable step, from the spectra of the four terms along their own mesh lines.
 import type { Scheme } from '@numerov/core';
-import { createMatrix, eigenvalues, factorize } from '@numerov/linalg';
+import { createMatrix, eigenvalues } from '@numerov/linalg';
 import { largestStableStep } from '@numerov/stencil';
-import { withResource } from '@numerov/wasm';
+import { rk4 } from '@numerov/time';
 import { denseRows, type Axis, type PlateGrid, type Rows } from './grid.js';
 import { largest } from './norms.js';
-import { closedSecond } from './poisson.js';
+import { wallDiffusion } from './normal-diffusion.js';
 import type { PlateFields } from './types.js';
 
 const SAFETY = 0.9;
 /** Waves may grow by this many e-foldings as they cross the domain, or Euler's method would have no step. */
 const ALLOWED_GROWTH = 1;
+/** In a passage. The part of convection that stays explicit limits the step. */
+const FEWEST_IMPLICIT_STEPS = 32;
 
 function withoutFirst(rows: Rows): Rows {
   return rows.slice(1).map((weights) => weights.subarray(1));
 }
 
-/** ∂²ω/∂y² for long waves, whose wall vorticity is the curvature there of ψ, with ψ_yy = ω. */
-function wallDiffusion(grid: PlateGrid): Rows {
-  const { rows } = closedSecond(grid);
-  const size = rows.length;
-  const shape = { structure: 'dense', field: 'real', size } as const;
-  const curvature = rows[0].map((_, k) => grid.wallCurvature.at(k + 1) ?? 0);
-  const transposed = createMatrix(shape, (row, column) => rows[column][row]);
-  const wall = withResource(factorize(transposed), (factors) => factors.solve(curvature));
-  return denseRows(grid.y.second)
-    .slice(1, -1)
-    .map((weights) => wall.map((share, k) => weights[k + 1] + share * weights[0]));
-}
-
 /** The terms' limits add as rates, since the spectrum of a Kronecker sum is the sum of the spectra. */
-export function stableStepRule(
+function explicitStepRule(
   grid: PlateGrid,
   integrator: Scheme<'integrator'>,
 ): (fields: PlateFields) => number {
@@ -47,4 +36,18 @@ export function stableStepRule(
   const diffusion =
     stepsPerTime(withoutFirst(grid.streamwiseDiffusion), 1) + stepsPerTime(wallDiffusion(grid), 1);
   return ({ u, v }) => SAFETY / (diffusion + alongX * largest(u) + alongY * largest(v));
+}
+
+/**
+ * The longest step for a flow. Approximate factorisation damps the shortest waves at a rate near (explicit
+ * step)/(step)², so a semi-implicit step is the one that lets them die out within a passage of the free stream.
+ */
+export function stableStepRule(
+  grid: PlateGrid,
+  integrator: Scheme<'integrator'>,
+  passage: number,
+): (fields: PlateFields) => number {
+  if (integrator.claims.stiffAngle === undefined) return explicitStepRule(grid, integrator);
+  const explicitStep = explicitStepRule(grid, rk4);
+  return (fields) => Math.min(passage / FEWEST_IMPLICIT_STEPS, Math.sqrt(passage * explicitStep(fields)));
 }

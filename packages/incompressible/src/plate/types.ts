@@ -37,7 +37,7 @@ export interface FlatPlateOptions {
   readonly convection?: Scheme<'derivative'>;
   /** For second derivatives, and for v_y. Default `nonuniform-explicit`. */
   readonly central?: Scheme<'derivative'>;
-  /** An explicit one. Default `rk4`. */
+  /** Default `rk4`. A semi-implicit one, best `asirk-1c`, serves only to reach a steady state sooner. */
   readonly integrator?: Scheme<'integrator'>;
   /** The longest step. Left out, a stable one is chosen as the flow changes. */
   readonly step?: number;
