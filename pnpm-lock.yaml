@@ -102,6 +102,9 @@ importers:
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../../packages/derivatives
+      '@numerov/incompressible':
+        specifier: workspace:^
+        version: link:../../packages/incompressible
       '@numerov/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -550,12 +553,18 @@ importers:
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../../packages/derivatives
+      '@numerov/incompressible':
+        specifier: workspace:^
+        version: link:../../packages/incompressible
       '@numerov/samples':
         specifier: workspace:^
         version: link:../samples
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../../packages/time
       '@numerov/wasm':
         specifier: workspace:^
         version: link:../../packages/wasm

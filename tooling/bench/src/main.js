@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
+import { plateBenchmarks } from './plate.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
@@ -12,6 +13,7 @@ const benchmarks = {
   ...equationBenchmarks,
   ...ellipticBenchmarks,
   ...derivativeBenchmarks,
+  ...plateBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));

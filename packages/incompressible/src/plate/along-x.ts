@@ -14,7 +14,10 @@ function transpose(source: Float64Array, width: number, target: Float64Array): v
 }
 
 /** Works on the transposed field: where each row has its own weights, only the slow axis runs in SIMD. */
-export function alongX([width, levels]: readonly [number, number], line: LineOperator): FieldOperator {
+export function alongX(
+  [width, levels]: readonly [number, number],
+  line: LineOperator,
+): FieldOperator {
   const operator = along([levels, width], 1, line);
   const transposed = new Float64Array(width * levels);
   return {

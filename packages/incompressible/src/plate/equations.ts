@@ -18,7 +18,15 @@ function integralOf({ rows, implicit }: LineOperator): LineOperator {
   };
 }
 
-type OperatorName = 'forwardX' | 'backwardX' | 'forwardY' | 'backwardY' | 'integralX' | 'firstY' | 'diffusionX' | 'diffusionY';
+type OperatorName =
+  | 'forwardX'
+  | 'backwardX'
+  | 'forwardY'
+  | 'backwardY'
+  | 'integralX'
+  | 'firstY'
+  | 'diffusionX'
+  | 'diffusionY';
 
 /** The state is the vorticity at every node. Its values at the inflow, wall and top are not used. */
 export class PlateEquations implements OdeSystem {
@@ -54,13 +62,19 @@ export class PlateEquations implements OdeSystem {
       diffusionY: along(shape, 1, y.second),
     };
     this.poisson = new PlatePoisson(grid);
-    this.implicit = new ImplicitSolve(grid, this.inflow.map(({ u }) => u));
+    this.implicit = new ImplicitSolve(
+      grid,
+      this.inflow.map(({ u }) => u),
+    );
   }
 
   initialState(): Float64Array {
     const { x, y, shape } = this.grid;
     return Float64Array.from({ length: this.size }, (_, node) =>
-      this.settings.startingVorticity(x.nodes[node % shape[0]], y.nodes[Math.floor(node / shape[0])]),
+      this.settings.startingVorticity(
+        x.nodes[node % shape[0]],
+        y.nodes[Math.floor(node / shape[0])],
+      ),
     );
   }
 
@@ -118,7 +132,8 @@ export class PlateEquations implements OdeSystem {
   };
 
   dispose(): void {
-    for (const owner of [this.poisson, this.implicit, ...Object.values(this.operators)]) owner.dispose();
+    for (const owner of [this.poisson, this.implicit, ...Object.values(this.operators)])
+      owner.dispose();
   }
 
   /** Each node differences the whole flux from its upwind side. Split by sign, the flux would have kinks. */

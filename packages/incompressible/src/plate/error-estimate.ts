@@ -17,8 +17,9 @@ function differenceFromMesh(settings: PlateSettings, run: Run, cells: Pair): num
   const longest = settings.end === undefined ? Infinity : run.time / run.steps / 2;
   let other: Run;
   try {
-    other = march({ ...settings, cells, alphas: [alphaFor(0), alphaFor(1)] }, (stableStep) =>
-      Math.min(stableStep, longest),
+    other = march(
+      { ...settings, cells, alphas: [alphaFor(0), alphaFor(1)], step: undefined },
+      (stableStep) => Math.min(stableStep, longest),
     );
   } catch (error) {
     const isRefusal = isNumerovError(error, 'scheme-refused');

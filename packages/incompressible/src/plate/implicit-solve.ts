@@ -52,7 +52,11 @@ export class ImplicitSolve {
     const { grid } = this;
     const forward = denseRows(grid.x.forward);
     const streamwise = this.speeds.map((speed) =>
-      along([grid.shape[0]], 0, streamwiseInverse(grid.streamwiseDiffusion, forward, speed, factor)),
+      along(
+        [grid.shape[0]],
+        0,
+        streamwiseInverse(grid.streamwiseDiffusion, forward, speed, factor),
+      ),
     );
     const normal = along(grid.shape, 1, normalInverse(wallDiffusion(grid), factor));
     this.made.push({ factor, streamwise, normal });
@@ -60,7 +64,12 @@ export class ImplicitSolve {
   }
 }
 
-function streamwiseInverse(diffusion: Rows, forward: Rows, speed: number, factor: number): LineOperator {
+function streamwiseInverse(
+  diffusion: Rows,
+  forward: Rows,
+  speed: number,
+  factor: number,
+): LineOperator {
   const matrix = forward.map((weights, row) =>
     weights.map((weight, k) => {
       const jacobian = row === 0 ? 0 : diffusion[row][k] - speed * weight;

@@ -1,11 +1,11 @@
 // One run on one mesh: to a given time, or until the flow is steady.
-import { NumerovError, type Stepper } from '@numerov/core';
+import { isNumericalFailure, NumerovError, type Stepper } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
 import { PlateEquations } from './equations.js';
 import { buildGrid, type PlateGrid } from './grid.js';
 import { copyOf, largest, relativeDifference } from './norms.js';
 import type { PlateSettings } from './settings.js';
-import { stableStepRule } from './stable-step.js';
+import { stableStepRule, type StepRule } from './stable-step.js';
 import type { PlateFields, RateSample } from './types.js';
 
 /** A passage is the time that the free stream takes to cross the domain. */
@@ -13,8 +13,10 @@ const SAMPLES_PER_PASSAGE = 4;
 const USUAL_PASSAGES = 10;
 const MOST_PASSAGES = 60;
 const MOST_NODE_STEPS = 1e9;
+const MOST_HALVINGS = 4;
 /** A run has blown up once its vorticity is this many times that at the start. */
 const BLOW_UP = 1e3;
+const BACKFLOW_SPEED = 1e-3;
 /** Changes below this are rounding error, from which no rate of decay can be read. */
 const ROUNDING_LEVEL = 1e-11;
 
@@ -30,6 +32,8 @@ export interface Run {
   readonly stableStep: number;
   /** The relative change still to come on the way to a steady state. A run to a given time has none. */
   readonly transient: number;
+  /** Whether fluid ever entered through the outflow, where it has no condition. */
+  readonly hadBackflow: boolean;
 }
 
 /** Sums the geometric series that the changes in the last two passages begin, and is at least the last of them. */
@@ -48,29 +52,28 @@ function changeToCome(history: readonly RateSample[], interval: number): number 
 class March {
   private readonly history: RateSample[] = [];
   private readonly states: Float64Array[];
-  private readonly stableStepOf: (fields: PlateFields) => number;
   private readonly stableStep: number;
   private readonly vorticityLimit: number;
   private readonly passage: number;
   private time = 0;
   private steps = 0;
+  private hadBackflow = false;
 
   constructor(
     private readonly settings: PlateSettings,
     private readonly grid: PlateGrid,
     private readonly equations: PlateEquations,
+    private readonly stepRule: StepRule,
     private readonly chooseStep: (stableStep: number) => number,
   ) {
     this.states = [equations.initialState(), new Float64Array(grid.size)];
     const start = equations.complete(this.states[0]);
     this.passage = settings.x[1] - settings.x[0];
-    this.stableStepOf = stableStepRule(grid, settings.integrator, this.passage);
-    this.stableStep = this.stableStepOf(start);
+    this.stableStep = this.currentStableStep();
     this.vorticityLimit = BLOW_UP * Math.max(largest(start.vorticity), 1 / settings.height);
   }
 
   run(stepper: Stepper): Run {
-    this.checkWork();
     const { end, steadyTolerance } = this.settings;
     const duration = end ?? MOST_PASSAGES * this.passage;
     const samples = Math.max(1, Math.round((SAMPLES_PER_PASSAGE * duration) / this.passage));
@@ -90,27 +93,35 @@ class March {
     return end === undefined ? this.outcome('stopped', transient) : this.outcome('finished', 0);
   }
 
-  private checkWork(): void {
-    const duration = this.settings.end ?? USUAL_PASSAGES * this.passage;
-    const step = Math.min(this.chooseStep(this.stableStep), this.passage / SAMPLES_PER_PASSAGE);
-    const work = (this.grid.size * duration) / step;
-    if (work <= MOST_NODE_STEPS) return;
-    const problem = `steps of ${step.toPrecision(2)} make about ${work.toExponential(0)} node-steps, and the limit is ${MOST_NODE_STEPS.toExponential(0)}`;
-    throw new NumerovError('limit-exceeded', problem, {
-      place: 'cells',
-      cure: 'Give fewer cells, a greater alpha, a longer step or an earlier end.',
-    });
+  /** The velocity is that of the last stage, which is near enough to choose a step by. */
+  private currentStableStep(): number {
+    const { u, v } = this.equations.fields;
+    return this.stepRule(largest(u), largest(v));
+  }
+
+  private hasBackflow(): boolean {
+    const { u } = this.equations.fields;
+    const [width] = this.grid.shape;
+    for (let node = width - 1; node < u.length; node += width) {
+      if (u[node] < -BACKFLOW_SPEED) return true;
+    }
+    return false;
   }
 
   private advance(stepper: Stepper, target: number): Run['ending'] {
-    const { states, equations } = this;
+    const { states } = this;
     while (this.time < target) {
       if (this.steps * this.grid.size > MOST_NODE_STEPS) return 'stopped';
-      // The velocity is that of the last stage, which is near enough to choose a step by.
-      const longest = this.chooseStep(this.stableStepOf(equations.fields));
+      const longest = this.chooseStep(this.currentStableStep());
       const stepsLeft = Math.max(1, Math.ceil((target - this.time) / longest - 1e-9));
       const step = (target - this.time) / stepsLeft;
-      stepper.step(this.time, step, states[0], states[1]);
+      try {
+        stepper.step(this.time, step, states[0], states[1]);
+      } catch (error) {
+        if (isNumericalFailure(error)) return 'blown-up';
+        throw error;
+      }
+      this.hadBackflow ||= this.hasBackflow();
       states.reverse();
       this.steps++;
       this.time = stepsLeft === 1 ? target : this.time + step;
@@ -120,21 +131,44 @@ class March {
   }
 
   private outcome(ending: Run['ending'], transient: number): Run {
-    const { grid, history, time, steps, stableStep } = this;
+    const { grid, history, time, steps, stableStep, hadBackflow } = this;
     const fields = copyOf(this.equations.complete(this.states[0]));
-    return { ending, grid, fields, history, time, steps, stableStep, transient };
+    return { ending, grid, fields, history, time, steps, stableStep, transient, hadBackflow };
   }
 }
 
-/** `chooseStep` gives the longest step to take, from the one that is stable at the time. */
+function checkWork({ x, end }: PlateSettings, nodes: number, step: number): void {
+  const passage = x[1] - x[0];
+  const steps = (end ?? USUAL_PASSAGES * passage) / Math.min(step, passage / SAMPLES_PER_PASSAGE);
+  if (nodes * steps <= MOST_NODE_STEPS) return;
+  const limit = MOST_NODE_STEPS.toExponential(0);
+  const problem = `${nodes} nodes for about ${steps.toExponential(0)} steps are past the limit of ${limit} node-steps`;
+  throw new NumerovError('limit-exceeded', problem, {
+    place: 'cells',
+    cure: 'Give fewer cells, a longer step or an earlier end; for a steady flow, the integrator asirk-1c.',
+  });
+}
+
+/**
+ * `chooseStep` gives the longest step to take, from the one that is stable at the time. The semi-implicit step is
+ * only a guess, too long where cells along x are very short, so a run that it does not settle is repeated with half.
+ */
 export function march(settings: PlateSettings, chooseStep: (stableStep: number) => number): Run {
+  const { integrator, x, step } = settings;
   const grid = buildGrid(settings);
+  const stepRule = stableStepRule(grid, integrator, x[1] - x[0]);
+  checkWork(settings, grid.size, chooseStep(stepRule(1, 0)));
+  const isGuessed = integrator.claims.stiffAngle !== undefined && step === undefined;
   return withResource(new PlateEquations(grid, settings), (equations) => {
-    const stepper = settings.integrator.stepper(equations, settings.integrator.settings);
-    try {
-      return new March(settings, grid, equations, chooseStep).run(stepper);
-    } finally {
-      stepper.dispose?.();
+    for (let halvings = 0; ; halvings++) {
+      const shortened: StepRule = (u, v) => stepRule(u, v) / 2 ** halvings;
+      const stepper = integrator.stepper(equations, integrator.settings);
+      try {
+        const run = new March(settings, grid, equations, shortened, chooseStep).run(stepper);
+        if (run.ending === 'finished' || !isGuessed || halvings === MOST_HALVINGS) return run;
+      } finally {
+        stepper.dispose?.();
+      }
     }
   });
 }

@@ -32,4 +32,3 @@ export function wallDiffusion(grid: PlateGrid): Rows {
     .slice(1, -1)
     .map((weights) => wall.map((share, k) => weights[k + 1] + share * weights[0]));
 }
-

@@ -165,7 +165,11 @@ export function resolveSettings(
   checkKind('central', central, 'derivative');
   checkKind('integrator', integrator, 'integrator');
   if (integrator.claims.stiffAngle !== undefined && flow.end !== undefined) {
-    refuse('integrator', `${integrator.id} is semi-implicit, and so would not follow the flow in time`, 'Give an explicit one, such as rk4, or leave out the end.');
+    refuse(
+      'integrator',
+      `${integrator.id} is semi-implicit, and so would not follow the flow in time`,
+      'Give an explicit one, such as rk4, or leave out the end.',
+    );
   }
   const alphaFor = (count: number): number =>
     alpha === undefined

@@ -1,23 +1,28 @@
+import { blasiusAt } from './blasius.js';
 import { estimateError } from './error-estimate.js';
 import { march, type Run } from './march.js';
 import { resolveSettings, stableAlpha, type PlateSettings } from './settings.js';
 import { solutionOf } from './solution.js';
 import type { FlatPlateOptions, FlatPlateProblem, FlatPlateResult } from './types.js';
-import { blasiusAt } from './blasius.js';
 
-/** Settings that are known to make runs unstable. */
+/** What is known to make runs unstable. */
 function stabilityWarnings(settings: PlateSettings, run: Run): string[] {
   const { step, order, cells, alphas } = settings;
   const warnings: string[] = [];
   if (step !== undefined && step > run.stableStep) {
     warnings.push(
-      `The step ${step} is longer than the stable one, about ${run.stableStep.toPrecision(3)}. Shorten it, or leave it out.`,
+      `The step ${step} is longer than the automatic one, ${run.stableStep.toPrecision(3)}, and may be unstable. Shorten it, or leave it out.`,
     );
   }
   if (cells.some((count, axis) => alphas[axis] > stableAlpha(order, count))) {
     const alpha = Math.floor(1e4 * stableAlpha(order, Math.min(...cells))) / 1e4;
     warnings.push(
       `Closures of order ${order} may be unstable with so little clustering. Lower alpha to ${alpha}, or leave it out.`,
+    );
+  }
+  if (run.hadBackflow) {
+    warnings.push(
+      'Fluid entered through the outflow, which has no condition for that. Move the outflow downstream, or weaken the disturbance.',
     );
   }
   return warnings;

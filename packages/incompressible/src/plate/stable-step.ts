@@ -4,9 +4,7 @@ import { createMatrix, eigenvalues } from '@numerov/linalg';
 import { largestStableStep } from '@numerov/stencil';
 import { rk4 } from '@numerov/time';
 import { denseRows, type Axis, type PlateGrid, type Rows } from './grid.js';
-import { largest } from './norms.js';
 import { wallDiffusion } from './normal-diffusion.js';
-import type { PlateFields } from './types.js';
 
 const SAFETY = 0.9;
 /** Waves may grow by this many e-foldings as they cross the domain, or Euler's method would have no step. */
@@ -14,15 +12,15 @@ const ALLOWED_GROWTH = 1;
 /** In a passage. The part of convection that stays explicit limits the step. */
 const FEWEST_IMPLICIT_STEPS = 32;
 
+/** The longest step, from the largest speeds along x and y. */
+export type StepRule = (u: number, v: number) => number;
+
 function withoutFirst(rows: Rows): Rows {
   return rows.slice(1).map((weights) => weights.subarray(1));
 }
 
 /** The terms' limits add as rates, since the spectrum of a Kronecker sum is the sum of the spectra. */
-function explicitStepRule(
-  grid: PlateGrid,
-  integrator: Scheme<'integrator'>,
-): (fields: PlateFields) => number {
+function explicitStepRule(grid: PlateGrid, integrator: Scheme<'integrator'>): StepRule {
   const stepsPerTime = (rows: Rows, sign: 1 | -1, allowedRate = 0): number => {
     const shape = { structure: 'dense', field: 'real', size: rows.length } as const;
     const values = eigenvalues(createMatrix(shape, (row, column) => sign * rows[row][column]));
@@ -35,7 +33,7 @@ function explicitStepRule(
   const [alongX, alongY] = [perSpeed(grid.x), perSpeed(grid.y)];
   const diffusion =
     stepsPerTime(withoutFirst(grid.streamwiseDiffusion), 1) + stepsPerTime(wallDiffusion(grid), 1);
-  return ({ u, v }) => SAFETY / (diffusion + alongX * largest(u) + alongY * largest(v));
+  return (u, v) => SAFETY / (diffusion + alongX * u + alongY * v);
 }
 
 /**
@@ -46,8 +44,9 @@ export function stableStepRule(
   grid: PlateGrid,
   integrator: Scheme<'integrator'>,
   passage: number,
-): (fields: PlateFields) => number {
+): StepRule {
   if (integrator.claims.stiffAngle === undefined) return explicitStepRule(grid, integrator);
   const explicitStep = explicitStepRule(grid, rk4);
-  return (fields) => Math.min(passage / FEWEST_IMPLICIT_STEPS, Math.sqrt(passage * explicitStep(fields)));
+  return (u, v) =>
+    Math.min(passage / FEWEST_IMPLICIT_STEPS, Math.sqrt(passage * explicitStep(u, v)));
 }
