@@ -26,6 +26,8 @@ export function alongX(
       transpose(operator.apply(transposed, transposed), levels, result);
       return result;
     },
-    dispose: () => operator.dispose(),
+    dispose: () => {
+      operator.dispose();
+    },
   };
 }

@@ -128,7 +128,9 @@ export class PlateEquations implements OdeSystem {
   readonly split: RateSplit = {
     explicit: (_time, _state, rate) => void rate.fill(0),
     stiff: this.rate,
-    solve: (_time, _state, factor, vector) => this.implicit.solve(factor, vector),
+    solve: (_time, _state, factor, vector) => {
+      this.implicit.solve(factor, vector);
+    },
   };
 
   dispose(): void {

@@ -1,4 +1,4 @@
-// The solve of a semi-implicit step, by approximate factorisation (Beam & Warming 1978):
+// The solve of a semi-implicit step, by approximate factorisation:
 //   I − c·J ≈ (I − c·Jx)(I − c·Jy),
 // where Jx is convection at the inflow's speed with diffusion along x, and Jy is diffusion along y with the wall's
 // response. This changes the path to a steady state, and not the state.

@@ -3,7 +3,7 @@ import type { PlateFields } from './types.js';
 /** NaN if any value is. */
 export function largest(values: Float64Array): number {
   let most = 0;
-  for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));
+  for (let k = values.length - 1; k >= 0; k--) most = Math.max(most, Math.abs(values[k]));
   return most;
 }
 
