@@ -180,7 +180,9 @@ function failureOf(error: NumerovError, scheme: Scheme<'elliptic'>): EllipticRes
   const stall = error instanceof StalledSolveError ? error : undefined;
   return {
     status: 'failed',
-    warnings: [error.place ? error.message : error.message[0].toUpperCase() + error.message.slice(1)],
+    warnings: [
+      error.place ? error.message : error.message[0].toUpperCase() + error.message.slice(1),
+    ],
     solution: null,
     scheme,
     solver: stall?.solver ?? null,
@@ -225,7 +227,9 @@ export function solveElliptic(
   );
   requireElliptic(problem, trial, options.scheme);
   const refinement = Math.max(1, coarsening);
-  const finest = isAdaptive ? (mostCells / nodeCount(scaled(cells, 2))) ** (1 / dimension) : refinement;
+  const finest = isAdaptive
+    ? (mostCells / nodeCount(scaled(cells, 2))) ** (1 / dimension)
+    : refinement;
   const refinements = [refinement, finest] as const;
   const scheme = options.scheme ?? chooseScheme(problem, trial, refinements);
   const tolerance = options.tolerance ?? (isAdaptive ? (dimension === 1 ? 1e-8 : 1e-6) : undefined);

@@ -12,3 +12,4 @@ export type { FlowSolution } from './steady/solution.js';
 export type { FlowResult } from './steady/solve-path.js';
 export type { FlowSolver } from './steady/step-solver.js';
 export type { WallVorticity } from './steady/wall-formulas.js';
+export * from './plate/index.js';

@@ -185,7 +185,12 @@ describe('a forced, buoyant flow', () => {
     expect(pressure).toBeGreaterThan(2.8);
   });
 
-  test.each([['thom', 2], ['woods', 2], ['dennis-hudson', 2], ['tian-dai', 4]])('by the wall formula %s has a vorticity of order %i', (wallVorticity, order) => {
+  test.each([
+    ['thom', 2],
+    ['woods', 2],
+    ['dennis-hudson', 2],
+    ['tian-dai', 4],
+  ])('by the wall formula %s has a vorticity of order %i', (wallVorticity, order) => {
     expect(ordersOf(forced(0.1), 24, { wallVorticity }).vorticity).toBeCloseTo(order, 0);
   });
 

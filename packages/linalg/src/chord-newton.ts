@@ -41,7 +41,9 @@ const NOISE = 1e-8;
 const FAST_CONTRACTION = 0.1;
 
 function breakdown(problem: string): NumerovError {
-  return new NumerovError('no-convergence', problem, { cure: 'Give a guess or a continuation; there may also be no solution.' });
+  return new NumerovError('no-convergence', problem, {
+    cure: 'Give a guess or a continuation; there may also be no solution.',
+  });
 }
 
 /**
@@ -63,10 +65,11 @@ export function solveChordNewton<State>(
   };
 
   system.refresh?.(state);
-  for (let needsJacobian = true; steps.length < maxSteps; ) {
+  for (let needsJacobian = true; steps.length < maxSteps;) {
     const isFresh: boolean = needsJacobian;
     if (isFresh) system.linearize(state);
-    if ((isFresh || system.refresh) && !system.writeStep(state, step)) throw breakdown("the equations have no value at Newton's iterate");
+    if ((isFresh || system.refresh) && !system.writeStep(state, step))
+      throw breakdown("the equations have no value at Newton's iterate");
     const [length, scale] = [system.lengthOf(step, state), system.scaleOf(state)];
     const remaining = length * Math.min(1, (10 * length) / (steps.at(-1) ?? 0) || 0);
     if (remaining <= tolerance * scale && length <= Math.max(NOISE, tolerance) * scale) {
@@ -74,7 +77,8 @@ export function solveChordNewton<State>(
       return { state, steps: [...steps, length], error: remaining };
     }
     let [share, contraction] = [1, lengthAfter(1) / length];
-    if (length <= NOISE * scale && isFresh && !(contraction < 0.5)) return { state, steps, error: 2 * length };
+    if (length <= NOISE * scale && isFresh && !(contraction < 0.5))
+      return { state, steps, error: 2 * length };
     needsJacobian = true;
     if (!isFresh && !(contraction < 0.75)) continue;
     while (!(contraction < 1 - share / 4)) {

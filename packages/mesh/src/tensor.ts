@@ -8,7 +8,11 @@ export interface LineWindow {
 }
 
 /** On a node, that node alone: rounding must not bring in its neighbours, which may lie beyond a layer. */
-export function interpolationWindow(nodes: Float64Array, coordinate: number, width: number): LineWindow {
+export function interpolationWindow(
+  nodes: Float64Array,
+  coordinate: number,
+  width: number,
+): LineWindow {
   const { start, weights } = interpolationStencil(nodes, coordinate, width);
   const own = weights[0].findIndex((weight, k) => {
     const spacing = Math.abs(nodes[start + k] - nodes[start + (k === 0 ? 1 : k - 1)]);
@@ -50,8 +54,14 @@ export function resample(
   targets: readonly ArrayLike<number>[],
   width: number,
 ): Float64Array {
-  const windows = axes.map((nodes, axis) => Array.from(targets[axis], (coordinate) => interpolationWindow(nodes, coordinate, width)));
-  return applyWindows(axes.map(({ length }) => length), values, windows);
+  const windows = axes.map((nodes, axis) =>
+    Array.from(targets[axis], (coordinate) => interpolationWindow(nodes, coordinate, width)),
+  );
+  return applyWindows(
+    axes.map(({ length }) => length),
+    values,
+    windows,
+  );
 }
 
 /** The nodes behind the value at one place, each with its weight. `orders` makes it a derivative. */
@@ -65,9 +75,14 @@ export function interpolationTerms(
   for (const [axis, nodes] of axes.entries()) {
     const order = orders.at(axis) ?? 0;
     const stencil = order > 0 ? interpolationStencil(nodes, place[axis], width, order) : undefined;
-    const { start, weights } = stencil ? { ...stencil, weights: stencil.weights[order] } : interpolationWindow(nodes, place[axis], width);
+    const { start, weights } = stencil
+      ? { ...stencil, weights: stencil.weights[order] }
+      : interpolationWindow(nodes, place[axis], width);
     terms = terms.flatMap(({ index, weight }) =>
-      Array.from(weights, (factor, k) => ({ index: index + (start + k) * stride, weight: weight * factor })),
+      Array.from(weights, (factor, k) => ({
+        index: index + (start + k) * stride,
+        weight: weight * factor,
+      })),
     );
     stride *= nodes.length;
   }

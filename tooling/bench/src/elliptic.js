@@ -33,7 +33,12 @@ function runHypre() {
     const headers = `-I${process.env.HYPRE_INCLUDE ?? '/usr/include/hypre'}`;
     execFileSync('mpicc', ['-O2', headers, source, '-lHYPRE', '-lm', '-o', program]);
     // One rank, which needs no network.
-    const env = { ...environment, OMPI_MCA_btl: 'self', OMPI_MCA_oob_tcp_if_include: 'lo', OMPI_MCA_ess_singleton_isolated: '1' };
+    const env = {
+      ...environment,
+      OMPI_MCA_btl: 'self',
+      OMPI_MCA_oob_tcp_if_include: 'lo',
+      OMPI_MCA_ess_singleton_isolated: '1',
+    };
     return best(() => JSON.parse(execFileSync(program, ['1024'], { env, encoding: 'utf8' })));
   });
 }
@@ -47,13 +52,19 @@ function poisson() {
     best(() => solverTime({ id: 'multigrid-full', tolerance: 1e-9 })),
   ];
   if (!runs.every(({ error }) => error < 1e-11)) throw new Error('an error is above 1e-11');
-  return [race("hypre's PFMG, by V-cycles", runs[0], runs[1], 8), race('the sine transform, by full multigrid', runs[2], runs[3], 1)];
+  return [
+    race("hypre's PFMG, by V-cycles", runs[0], runs[1], 8),
+    race('the sine transform, by full multigrid', runs[2], runs[3], 1),
+  ];
 }
 
 /** Cycles and memory as the mesh grows. Memory is what a run takes beyond one on 8² cells. */
 function cycles() {
   const base = runCase(poissonCase(8, V_CYCLE)).megabytes;
-  const runs = [128, 256, 512, 1024, 2048].map((cells) => ({ cells, ...runCase(poissonCase(cells, V_CYCLE)) }));
+  const runs = [128, 256, 512, 1024, 2048].map((cells) => ({
+    cells,
+    ...runCase(poissonCase(cells, V_CYCLE)),
+  }));
   const counts = runs.map(({ result }) => result.residuals.length - 1);
   const { cells, megabytes } = runs.at(-1);
   const bytes = ((megabytes - base) * 1.024e6) / (cells - 1) ** 2;

@@ -4,6 +4,7 @@ import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
 import { incompressibleBenchmarks } from './incompressible.js';
+import { plateBenchmarks } from './plate.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
@@ -14,6 +15,7 @@ const benchmarks = {
   ...ellipticBenchmarks,
   ...incompressibleBenchmarks,
   ...derivativeBenchmarks,
+  ...plateBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));

@@ -102,18 +102,24 @@ export class SideReader {
     if (independent.includes('n')) return text;
     return text.replace(/[\p{L}\d_]+/gu, (name) => {
       const unknown = unknowns.find((each) => name === `${each}_n`);
-      return unknown === undefined ? name : `(${side % 2 === 0 ? '-' : ''}${unknown}_${independent[side >> 1]})`;
+      return unknown === undefined
+        ? name
+        : `(${side % 2 === 0 ? '-' : ''}${unknown}_${independent[side >> 1]})`;
     });
   }
 
   /** A condition that is linear in one unknown and its derivative across the side, with that unknown's number. */
   private read(
     place: string,
-    text: string, side: number | undefined,
+    text: string,
+    side: number | undefined,
   ): [number, Bindable<EllipticCondition>] {
     const { names, formulas } = this;
     const coordinate = side === undefined ? undefined : names.independent[side >> 1];
-    const residual = names.residual(place, side === undefined ? text : this.withoutNormals(text, side));
+    const residual = names.residual(
+      place,
+      side === undefined ? text : this.withoutNormals(text, side),
+    );
     const variedOf = (unknown: string): string[] =>
       coordinate === undefined ? [unknown] : [unknown, `${unknown}_${coordinate}`];
     const k = names.unknowns.findIndex((unknown) => dependsOn(residual, variedOf(unknown)));

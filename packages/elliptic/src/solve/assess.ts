@@ -65,11 +65,15 @@ export class Assessor {
     const surveyed = surveyOf(level);
     requireCompatible(levels);
     const estimate = estimateError(levels, wanted, order.uniform ?? 1, surveyed.cellPeclet);
-    const isChecked = surveyed.cellPeclet > CHECKED_PECLET && convectiveOrder === undefined && region === undefined;
+    const isChecked =
+      surveyed.cellPeclet > CHECKED_PECLET && convectiveOrder === undefined && region === undefined;
     const proven = isChecked ? provenError(level, neighbour, this.settings) : 0;
     const error = Math.max(estimate.error, proven ?? 0);
     const other = levels[wanted === 2 ? 1 : wanted + 1];
-    const atProbes = this.probes.map((place) => Math.max(estimate.near(place), proven ?? 0) + interpolationError(level, other, place));
+    const atProbes = this.probes.map(
+      (place) =>
+        Math.max(estimate.near(place), proven ?? 0) + interpolationError(level, other, place),
+    );
 
     this.watch ??= new DataWatch(problem, region && ((x, y, z) => region.contains(x, y, z)));
     // The finest mesh is tested only at the nodes of the middle one, which must therefore see the data too.
@@ -77,9 +81,16 @@ export class Assessor {
     const missed = this.watch.missedBy(meshes, error, Math.max(...level.values.map(largestOf)));
     const doubts = [
       ...(missed === undefined ? [] : [missed]),
-      ...(proven === undefined ? ['Convection is strong, and no monotone scheme could confirm this solution.'] : []),
+      ...(proven === undefined
+        ? ['Convection is strong, and no monotone scheme could confirm this solution.']
+        : []),
       ...gapDoubts(levels),
     ];
-    return { level, survey: surveyed, estimate: { error, order: estimate.order, atProbes }, doubts };
+    return {
+      level,
+      survey: surveyed,
+      estimate: { error, order: estimate.order, atProbes },
+      doubts,
+    };
   }
 }

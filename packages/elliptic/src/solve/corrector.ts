@@ -46,7 +46,8 @@ export class Corrector {
     this.solvers = [...solvers(mesh)];
     this.pins = mesh.floating.map((unknown) => unknown * innerSize + middle);
     this.imbalances = mesh.floating.map(() => 0);
-    if (this.pins.length > 0) mesh.lattice.forEachInner(({ position }) => (this.volume += mesh.rowScale(position)));
+    if (this.pins.length > 0)
+      mesh.lattice.forEachInner(({ position }) => (this.volume += mesh.rowScale(position)));
   }
 
   get solver(): Scheme<'linear-solver'> {
@@ -59,7 +60,14 @@ export class Corrector {
     this.dispose();
     const rows = discretization.hasDerivatives
       ? discretization.rowsAt(values)
-      : differencedRows(discretization, lattice, values, values.map((_, unknown) => differenceStep(discretization, lattice, values, unknown, isLinear)));
+      : differencedRows(
+          discretization,
+          lattice,
+          values,
+          values.map((_, unknown) =>
+            differenceStep(discretization, lattice, values, unknown, isLinear),
+          ),
+        );
     this.matrix = assembleJacobian(this.mesh, rows, this.pins, this.matrix?.weights);
     if (
       !this.matrix.weights.every(Number.isFinite) ||
@@ -122,7 +130,8 @@ export class Corrector {
       response[pin] -= this.volume;
       return true;
     });
-    const pinWeight = (this.matrix?.weights[pin * lattice.offsets.length + lattice.centre] ?? NaN) / 2;
+    const pinWeight =
+      (this.matrix?.weights[pin * lattice.offsets.length + lattice.centre] ?? NaN) / 2;
     const own = this.partOf(response, unknown);
     own.set(own.map((value) => value + this.volume / pinWeight));
     return response;
@@ -164,8 +173,14 @@ export class Corrector {
     if (matrix === undefined) throw new Error('linearize comes before a solve');
     const answer = solver.accepts(matrix, solver.settings);
     if (answer !== true) {
-      const hint = solver.claims.solves === 'symmetric' ? ' Convection, stretched meshes and sides with a derivative all break the symmetry.' : '';
-      throw new NumerovError('scheme-refused', `${solver.id} does not apply: ${answer}`, { place: 'solver', cure: `Leave it out, or choose another.${hint}` });
+      const hint =
+        solver.claims.solves === 'symmetric'
+          ? ' Convection, stretched meshes and sides with a derivative all break the symmetry.'
+          : '';
+      throw new NumerovError('scheme-refused', `${solver.id} does not apply: ${answer}`, {
+        place: 'solver',
+        cure: `Leave it out, or choose another.${hint}`,
+      });
     }
     this.prepared = solver.prepare(matrix, solver.settings);
     return this.prepared;

@@ -19,7 +19,11 @@ function distance(level: Level, other: Level): number {
  * The error that a monotone scheme of order 1 proves in a level, or 0 if the two agree to within that scheme's own error.
  * `neighbour` is on a mesh with twice or half the cells. Undefined if the monotone scheme fails.
  */
-export function provenError(level: Level, neighbour: Level, settings: LevelSettings): number | undefined {
+export function provenError(
+  level: Level,
+  neighbour: Level,
+  settings: LevelSettings,
+): number | undefined {
   const monotone = { ...settings, scheme: ilInAllenSouthwell, solvers: automaticSolvers };
   try {
     const own = solveLevel(level.mesh.nodes, monotone, level);

@@ -28,7 +28,8 @@ export function differenceStep(
   lattice.forEachInner((node) => {
     const before = rows(unknown, node);
     const bumped = values[unknown].with(node.index, values[unknown][node.index] + bump);
-    slope = Math.abs(discretization.rowsAt(values.with(unknown, bumped))(unknown, node) - before) / bump;
+    slope =
+      Math.abs(discretization.rowsAt(values.with(unknown, bumped))(unknown, node) - before) / bump;
   }, lattice.size);
   const asked = Number.isFinite(residual / slope) ? residual / slope : 1;
   return (isLinear ? 1 : STEP) * (Math.max(size, asked) || 1);

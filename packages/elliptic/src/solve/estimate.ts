@@ -34,7 +34,9 @@ class Patches {
   readonly count: number;
 
   constructor({ mesh }: Level) {
-    this.shape = [0, 1, 2].map((axis) => Math.max(1, Math.min(PATCHES, (mesh.cells.at(axis) ?? 0) >> 2)));
+    this.shape = [0, 1, 2].map((axis) =>
+      Math.max(1, Math.min(PATCHES, (mesh.cells.at(axis) ?? 0) >> 2)),
+    );
     this.count = this.shape[0] * this.shape[1] * this.shape[2];
   }
 
@@ -48,7 +50,9 @@ class Patches {
   differences({ mesh, values }: Level, other: Level): Float64Array {
     const isOutside = mesh.discretization.region?.isOutside;
     const largest = new Float64Array(values.length * this.count);
-    const [xs, ys, zs] = mesh.lattice.counts.map((count, axis) => Array.from({ length: count }, (_, i) => this.along(axis, i, count)));
+    const [xs, ys, zs] = mesh.lattice.counts.map((count, axis) =>
+      Array.from({ length: count }, (_, i) => this.along(axis, i, count)),
+    );
     for (const [unknown, own] of values.entries()) {
       const others = transfer(other.mesh, unknown, other.values[unknown], mesh);
       let index = 0;
@@ -56,7 +60,8 @@ class Patches {
         for (const y of ys) {
           for (const x of xs) {
             const patch = unknown * this.count + x + y + z;
-            if (!isOutside?.[index]) largest[patch] = Math.max(largest[patch], Math.abs(others[index] - own[index]));
+            if (!isOutside?.[index])
+              largest[patch] = Math.max(largest[patch], Math.abs(others[index] - own[index]));
             index++;
           }
         }
@@ -85,7 +90,9 @@ export function estimateError(
   const isCut = levels[2].mesh.discretization.region?.hasWall === true;
   const patches = new Patches(levels[0]);
   // Beside a wall, the nodes with the largest errors may be ones that the coarser mesh lacks.
-  const [first, second] = [0, 1].map((k) => patches.differences(levels[isCut ? k + 1 : k], levels[isCut ? k : k + 1]));
+  const [first, second] = [0, 1].map((k) =>
+    patches.differences(levels[isCut ? k + 1 : k], levels[isCut ? k : k + 1]),
+  );
   const least = NEGLIGIBLE * largestOf(first);
   const fastest = 2 ** -(isCut ? Math.min(claimedOrder, CUT_ORDER) : claimedOrder);
   const range = 2 * Math.max(...levels[wanted].values.map(largestOf));
@@ -112,8 +119,13 @@ export function estimateError(
   const bounded = (error: number): number => SAFETY * (error + ofSlopes) + noiseOf(levels[wanted]);
   const near = (place: readonly number[]): number => {
     const { axes } = levels[wanted].mesh.lattice;
-    const own = axes.reduce((sum, nodes, axis) => sum + patches.along(axis, locateCell(nodes, place[axis]), nodes.length), 0);
-    const errors = estimates.filter((_, patch) => patch % patches.count === own).map(({ error }) => error);
+    const own = axes.reduce(
+      (sum, nodes, axis) => sum + patches.along(axis, locateCell(nodes, place[axis]), nodes.length),
+      0,
+    );
+    const errors = estimates
+      .filter((_, patch) => patch % patches.count === own)
+      .map(({ error }) => error);
     return bounded(Math.max(...errors));
   };
   return { error: bounded(worst.error), order, near };

@@ -32,7 +32,8 @@ export function transfer(
   const { region } = from.discretization;
   const { lattice } = to;
   if (region === undefined) return resample(from.lattice.axes, values, lattice.axes, width);
-  const result = resample(from.lattice.axes,
+  const result = resample(
+    from.lattice.axes,
     values.map((value, index) => (region.isOutside[index] ? NaN : value)),
     lattice.axes,
     width,

@@ -176,10 +176,17 @@ function solveUnaided(mesh: MeshEquations, settings: LevelSettings): Level {
     }
     if (mesh.isLinear) throw error;
     // Where no side fixes the level, a term such as u³ leaves the Jacobian singular at zero.
-    const isLevelFree = ({ guess }: CheckedEquation, unknown: number): boolean => guess === undefined && mesh.sides[unknown].allowsShift;
-    if (error.code !== 'singular-matrix' || !mesh.problem.equations.some(isLevelFree)) return follow(diffusionPath(mesh.problem), mesh, settings);
-    const equations = mesh.problem.equations.map((equation, unknown) => (isLevelFree(equation, unknown) ? { ...equation, guess: 1 } : equation));
-    return solveUnaided(new MeshEquations({ ...mesh.problem, equations }, mesh.nodes, settings.scheme), settings);
+    const isLevelFree = ({ guess }: CheckedEquation, unknown: number): boolean =>
+      guess === undefined && mesh.sides[unknown].allowsShift;
+    if (error.code !== 'singular-matrix' || !mesh.problem.equations.some(isLevelFree))
+      return follow(diffusionPath(mesh.problem), mesh, settings);
+    const equations = mesh.problem.equations.map((equation, unknown) =>
+      isLevelFree(equation, unknown) ? { ...equation, guess: 1 } : equation,
+    );
+    return solveUnaided(
+      new MeshEquations({ ...mesh.problem, equations }, mesh.nodes, settings.scheme),
+      settings,
+    );
   }
 }
 

@@ -38,14 +38,19 @@ class Watched {
     this.lattice = new Lattice(
       axes.map((axis) => {
         const [from, to] = domain[axis];
-        return Float64Array.from({ length: count }, (_, i) => from + ((to - from) * (i + (((i + 1) * GOLDEN) % 1))) / count);
+        return Float64Array.from(
+          { length: count },
+          (_, i) => from + ((to - from) * (i + (((i + 1) * GOLDEN) % 1))) / count,
+        );
       }),
     );
     this.values = this.valuesOn(this.lattice);
   }
 
   /** The field's mean size, and for each mesh the mean distance from its interpolant, with where that is largest on the last. */
-  compare(meshes: readonly MeshEquations[]): { size: number; misfits: number[]; place: number[] } | undefined {
+  compare(
+    meshes: readonly MeshEquations[],
+  ): { size: number; misfits: number[]; place: number[] } | undefined {
     const all = meshes.map((mesh) => this.misfitsOn(mesh));
     if (!all.every((each) => each !== undefined)) return undefined;
     const [sums, last] = [all.map(() => 0), all[all.length - 1]];
@@ -58,7 +63,11 @@ class Watched {
       if (worst < 0 || last[index] > last[worst]) worst = index;
     }
     if (count === 0) return undefined;
-    return { size: size / count, misfits: sums.map((sum) => sum / count), place: this.embed(this.lattice.locate(worst, [0, 0, 0])) };
+    return {
+      size: size / count,
+      misfits: sums.map((sum) => sum / count),
+      place: this.embed(this.lattice.locate(worst, [0, 0, 0])),
+    };
   }
 
   private embed(coordinates: readonly number[]): number[] {
@@ -89,7 +98,10 @@ class Watched {
     if (this.misfits.has(mesh)) return this.misfits.get(mesh);
     const lattice = new Lattice(this.axes.map((axis) => mesh.nodes[axis]));
     const nodal = lattice.size <= MOST_NODES ? this.valuesOn(lattice) : undefined;
-    const fitted = nodal?.includes(Infinity) === false ? resample(lattice.axes, nodal, this.lattice.axes, WIDTH) : undefined;
+    const fitted =
+      nodal?.includes(Infinity) === false
+        ? resample(lattice.axes, nodal, this.lattice.axes, WIDTH)
+        : undefined;
     const misfits = fitted?.map((value, index) => Math.abs(value - this.values[index]));
     this.misfits.set(mesh, misfits);
     return misfits;
@@ -98,7 +110,10 @@ class Watched {
 
 export class DataWatch {
   /** Each with what a misfit of its mean size may do to a solution of a given size. */
-  private readonly watched: { readonly field: Watched; effect(size: number, solutionSize: number): number }[];
+  private readonly watched: {
+    readonly field: Watched;
+    effect(size: number, solutionSize: number): number;
+  }[];
 
   constructor(
     private readonly problem: CheckedProblem,
@@ -109,13 +124,20 @@ export class DataWatch {
     const watch = (name: string, field: Coefficient, side = -1): Watched[] => {
       const axes = [...domain.keys()].filter((axis) => axis !== side >> 1);
       const origin = [0, 1, 2].map((axis) => (axis === side >> 1 ? domain[axis][side & 1] : 0));
-      return typeof field === 'number' || axes.length === 0 ? [] : [new Watched(name, field, axes, origin, problem, contains)];
+      return typeof field === 'number' || axes.length === 0
+        ? []
+        : [new Watched(name, field, axes, origin, problem, contains)];
     };
     this.watched = equations.flatMap(({ source, reaction, convection, diffusion, sides }) => {
       const least = Math.min(...diffusion.map((each) => (typeof each === 'number' && each) || 1));
-      const sideData = sides.flatMap((rule, side) => (typeof rule === 'object' ? watch(`${SIDES[side]} side's data`, rule.data, side) : []));
+      const sideData = sides.flatMap((rule, side) =>
+        typeof rule === 'object' ? watch(`${SIDES[side]} side's data`, rule.data, side) : [],
+      );
       return [
-        ...watch('source', source).map((field) => ({ field, effect: (size: number) => (size * width ** 2) / least })),
+        ...watch('source', source).map((field) => ({
+          field,
+          effect: (size: number) => (size * width ** 2) / least,
+        })),
         ...sideData.map((field) => ({ field, effect: (size: number) => 10 * size })),
         ...[reaction, ...convection, ...diffusion]
           .flatMap((coefficient) => watch('coefficient', coefficient))
@@ -128,14 +150,25 @@ export class DataWatch {
    * A warning, if a part of some field that matters against the `error` is no nearer to being resolved on each mesh
    * than on the one before.
    */
-  missedBy(meshes: readonly MeshEquations[], error: number, solutionSize: number): string | undefined {
+  missedBy(
+    meshes: readonly MeshEquations[],
+    error: number,
+    solutionSize: number,
+  ): string | undefined {
     for (const watched of this.watched) {
       const compared = watched.field.compare(meshes);
       if (compared === undefined) continue;
       const { size, misfits, place } = compared;
-      const stubborn = misfits.find((misfit, k) => k > 0 && misfit > STUBBORN * misfits[k - 1] && misfit > 1e-12 * size);
-      const misfit = misfits[misfits.length - 1] > SPIKE * size ? misfits[misfits.length - 1] : stubborn;
-      if (misfit === undefined || !((misfit / size) * watched.effect(size, solutionSize) > error + 1e-10 * solutionSize)) continue;
+      const stubborn = misfits.find(
+        (misfit, k) => k > 0 && misfit > STUBBORN * misfits[k - 1] && misfit > 1e-12 * size,
+      );
+      const misfit =
+        misfits[misfits.length - 1] > SPIKE * size ? misfits[misfits.length - 1] : stubborn;
+      if (
+        misfit === undefined ||
+        !((misfit / size) * watched.effect(size, solutionSize) > error + 1e-10 * solutionSize)
+      )
+        continue;
       return `The meshes miss a part of the ${watched.field.name}, most of all near ${describePlace(place, this.problem.domain.length)}, so the error may be far above its estimate. Use more cells.`;
     }
     return undefined;

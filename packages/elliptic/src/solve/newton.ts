@@ -22,7 +22,7 @@ const [FIRST_TOLERANCE, LATER_TOLERANCE, NEWTON_TOLERANCE] = [1e-10, 1e-3, 1e-5]
 const sizeOf = (values: readonly Float64Array[]): number => Math.max(...values.map(largestOf));
 
 function breakdown(problem: string): NumerovError {
- return new NumerovError('no-convergence', problem, { cure: 'The problem may be singular.' });
+  return new NumerovError('no-convergence', problem, { cure: 'The problem may be singular.' });
 }
 
 function givenTolerance({ solver }: Corrector): number | undefined {

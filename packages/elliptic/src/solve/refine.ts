@@ -67,8 +67,14 @@ export class Refiner {
     if (!isErrorWanted && level.mesh.floating.length === 0) return unassessed;
 
     // A layer within a cell cannot be interpolated, so a finer mesh should test every node, and a coarser one share its own.
-    const suitsLayers = (halvings: number): boolean => halvings < 2 && cells.every((count) => count % 2 ** halvings === 0);
-    while (unassessed.survey.cellPeclet > 2 && !suitsLayers(coarser) && nodeCount(scaled(cells, 2 ** (3 - coarser))) <= MOST_LAYER_NODES) coarser--;
+    const suitsLayers = (halvings: number): boolean =>
+      halvings < 2 && cells.every((count) => count % 2 ** halvings === 0);
+    while (
+      unassessed.survey.cellPeclet > 2 &&
+      !suitsLayers(coarser) &&
+      nodeCount(scaled(cells, 2 ** (3 - coarser))) <= MOST_LAYER_NODES
+    )
+      coarser--;
     for (; coarser >= 0; coarser--) {
       if (!fits(scaled(cells, 2 ** (2 - coarser)))) break;
       const levels: Level[] = [];

@@ -41,7 +41,12 @@ export function survey(
   const lattice = new Lattice(system.axes);
   const { dimension } = lattice;
   const every = Math.ceil((lattice.innerSize / MOST_NODES) ** (1 / dimension));
-  const finest = system.axes.map((nodes) => nodes.reduce((least, node, i) => (i > 0 ? Math.min(least, node - nodes[i - 1]) : least), Infinity));
+  const finest = system.axes.map((nodes) =>
+    nodes.reduce(
+      (least, node, i) => (i > 0 ? Math.min(least, node - nodes[i - 1]) : least),
+      Infinity,
+    ),
+  );
   let [cellPeclet, finestCellPeclet] = [0, 0];
   let notElliptic: string | undefined;
   for (const unknown of system.equations.keys()) {

@@ -28,7 +28,9 @@ function remarks({ level, survey, estimate }: Assessed, scheme: Scheme<'elliptic
       `Between the nodes the error is larger: about ${atProbes[rough].toPrecision(2)} at probe ${rough + 1}.`,
     );
   if (estimate && error > Math.max(...level.values.map(largestOf)) / 2 && error > 1e-13)
-    notes.unshift('The error may be as large as the solution: the mesh is far too coarse, or there is no solution, as at a resonance.');
+    notes.unshift(
+      'The error may be as large as the solution: the mesh is far too coarse, or there is no solution, as at a resonance.',
+    );
   for (const imbalance of level.imbalances) {
     notes.push(
       `The solution is fixed only up to a constant, which is chosen by its mean. The source's mean was moved by ${Math.abs(imbalance).toPrecision(2)} to balance the sides, which is within what these meshes can tell.`,

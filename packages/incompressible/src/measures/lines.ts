@@ -11,10 +11,18 @@ export function cellIntegral(valueAt: (node: number) => number, i: number, cells
 }
 
 /** The quartic through the five nodes around node i, or a derivative of it. */
-function quarticAround(nodes: Float64Array, values: Float64Array, i: number, order = 0): (place: number) => number {
+function quarticAround(
+  nodes: Float64Array,
+  values: Float64Array,
+  i: number,
+  order = 0,
+): (place: number) => number {
   const start = Math.max(0, Math.min(i - 2, nodes.length - 5));
   return (place) =>
-    derivativeWeights(nodes.subarray(start, start + 5), place, order)[order].reduce((sum, weight, k) => sum + weight * values[start + k], 0);
+    derivativeWeights(nodes.subarray(start, start + 5), place, order)[order].reduce(
+      (sum, weight, k) => sum + weight * values[start + k],
+      0,
+    );
 }
 
 export interface Extreme {
@@ -45,8 +53,16 @@ export function extremeOf(nodes: Float64Array, values: Float64Array, sign: 1 | -
  * Where values that leave 0 as a power of the coordinate, with this sign, first lose the sign; or 0 if they leave
  * it with the other. The power is divided out, so that a zero within the first cell is found too.
  */
-export function endOfSign(nodes: Float64Array, values: Float64Array, sign: 1 | -1, power: number): number {
-  const [places, reduced] = [nodes.subarray(1), values.map((value, i) => (sign * value) / nodes[i] ** power).subarray(1)];
+export function endOfSign(
+  nodes: Float64Array,
+  values: Float64Array,
+  sign: 1 | -1,
+  power: number,
+): number {
+  const [places, reduced] = [
+    nodes.subarray(1),
+    values.map((value, i) => (sign * value) / nodes[i] ** power).subarray(1),
+  ];
   const first = reduced.findIndex((value) => value <= 0);
   if (first < 0) return places[places.length - 1];
   const curve = quarticAround(places, reduced, first);

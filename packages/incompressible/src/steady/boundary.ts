@@ -3,7 +3,14 @@ import { NumerovError } from '@numerov/core';
 import { adaptiveQuadrature } from '@numerov/mesh';
 import type { Grid } from './grid.js';
 import type { AddEntry } from './linear-forms.js';
-import { fieldAt, FLOW_SIDES, sideOf, vectorAt, type FlowSide, type MappedFlowProblem } from './problem.js';
+import {
+  fieldAt,
+  FLOW_SIDES,
+  sideOf,
+  vectorAt,
+  type FlowSide,
+  type MappedFlowProblem,
+} from './problem.js';
 import { slopeWeight, type WallFormula } from './wall-formulas.js';
 
 /** The fields of a state, which each hold every node. */
@@ -45,12 +52,16 @@ export class Boundary {
       add(own, 1);
       return -this.finite(given, sides[0], node);
     }
-    if (field === VORTICITY) return this.finite(this.writeWallRow(node, sides[0], add), sides[0], node);
+    if (field === VORTICITY)
+      return this.finite(this.writeWallRow(node, sides[0], add), sides[0], node);
     const side = sides[sides.length - 1];
     const { axis, inward, step } = this.grid.sides[side];
     const { temperature } = this.sides[side];
-    for (const [k, weight] of INWARD_SLOPE.entries()) add(own + k * step, -weight / this.grid.spacing[axis]);
-    return typeof temperature === 'object' ? inward * this.finite(fieldAt(temperature.slope, ...this.grid.placeOf(node)), side, node) : 0;
+    for (const [k, weight] of INWARD_SLOPE.entries())
+      add(own + k * step, -weight / this.grid.spacing[axis]);
+    return typeof temperature === 'object'
+      ? inward * this.finite(fieldAt(temperature.slope, ...this.grid.placeOf(node)), side, node)
+      : 0;
   }
 
   /** u or v at an outer node, as a linear form. At a corner, each comes from the side that it crosses. */
@@ -58,7 +69,8 @@ export class Boundary {
     const sides = this.sidesAt.get(node) ?? [];
     const side = sides.find((each) => each >> 1 === component) ?? sides[0];
     const { axis, inward, step } = this.grid.sides[side];
-    if (this.sides[side].velocity !== 'slip' || axis === component) return this.velocityAt(side, ...this.grid.placeOf(node))[component];
+    if (this.sides[side].velocity !== 'slip' || axis === component)
+      return this.velocityAt(side, ...this.grid.placeOf(node))[component];
     // u = ψ_y and v = −ψ_x.
     const factor = ((component === 0 ? 1 : -1) * inward) / this.grid.spacing[axis];
     for (const [k, weight] of ODD_SLOPE.entries()) add(node + k * step, factor * weight);
@@ -72,13 +84,20 @@ export class Boundary {
       const place = this.grid.placeOf(node);
       const [first, second] = sides.map((side) => this.velocityAt(side, ...place));
       const isFree = sides.some((side) => this.sides[side].velocity === 'slip');
-      return !isFree && Math.hypot(first[0] - second[0], first[1] - second[1]) > 1e-9 * this.fastest() ? [place] : [];
+      return !isFree &&
+        Math.hypot(first[0] - second[0], first[1] - second[1]) > 1e-9 * this.fastest()
+        ? [place]
+        : [];
     });
   }
 
   /** The largest speed that a side is given. */
   fastest(): number {
-    return [...this.sidesAt].reduce((most, [node, [side]]) => Math.max(most, Math.hypot(...this.velocityAt(side, ...this.grid.placeOf(node)))), 0);
+    return [...this.sidesAt].reduce(
+      (most, [node, [side]]) =>
+        Math.max(most, Math.hypot(...this.velocityAt(side, ...this.grid.placeOf(node)))),
+      0,
+    );
   }
 
   private velocityAt(side: number, x: number, y: number): readonly [number, number] {
@@ -90,7 +109,9 @@ export class Boundary {
   private streamSlope(side: number, along: number): number {
     const axis = side >> 1;
     const across = this.problem.domain[axis][side % 2];
-    return axis === 0 ? this.velocityAt(side, across, along)[0] : -this.velocityAt(side, along, across)[1];
+    return axis === 0
+      ? this.velocityAt(side, across, along)[0]
+      : -this.velocityAt(side, along, across)[1];
   }
 
   /** ψ's second derivative along a side, from within it. */
@@ -99,19 +120,34 @@ export class Boundary {
     const along = this.grid.placeOf(node)[axis];
     const step = ((this.grid.inward(node, axis) || 1) * this.grid.spacing[axis]) / 64;
     const own = this.streamSlope(side, along);
-    return INWARD_SLOPE.reduce((sum, weight, k) => sum + weight * (this.streamSlope(side, along + k * step) - own), 0) / step;
+    return (
+      INWARD_SLOPE.reduce(
+        (sum, weight, k) => sum + weight * (this.streamSlope(side, along + k * step) - own),
+        0,
+      ) / step
+    );
   }
 
   /** From 0 at the first corner, along the left and the top, and along the bottom and the right. */
   private integrateStream(): void {
     const { grid, stream } = this;
     let throughput = 0;
-    const [byLeft, byBottom] = [[0, 3], [2, 1]].map((path) => {
+    const [byLeft, byBottom] = [
+      [0, 3],
+      [2, 1],
+    ].map((path) => {
       let value = 0;
       for (const side of path) {
         const coordinates = grid.axes[1 - (side >> 1)];
         for (const [k, node] of grid.sides[side].nodes.entries()) {
-          const flux = k === 0 ? 0 : adaptiveQuadrature((along) => this.streamSlope(side, along), coordinates[k - 1], coordinates[k]);
+          const flux =
+            k === 0
+              ? 0
+              : adaptiveQuadrature(
+                  (along) => this.streamSlope(side, along),
+                  coordinates[k - 1],
+                  coordinates[k],
+                );
           throughput += Math.abs(flux);
           value += this.finite(flux, side, node);
           stream.set(node, value);
@@ -121,21 +157,32 @@ export class Boundary {
     });
     const extent = Math.max(...this.problem.domain.map(([from, to]) => to - from));
     if (Math.abs(byLeft - byBottom) <= 1e-8 * throughput + 1e-13 * extent * this.fastest()) return;
-    throw new NumerovError('invalid-input', `let in ${(byLeft - byBottom).toPrecision(4)} more than they let out`, {
-      place: 'sides',
-      cure: 'The velocities across them must balance.',
-    });
+    throw new NumerovError(
+      'invalid-input',
+      `let in ${(byLeft - byBottom).toPrecision(4)} more than they let out`,
+      {
+        place: 'sides',
+        cure: 'The velocities across them must balance.',
+      },
+    );
   }
 
   private givenValue(field: number, node: number, sides: readonly number[]): number | undefined {
     if (field === STREAM) return this.stream.get(node);
     const [x, y] = this.grid.placeOf(node);
-    for (const { velocity, vorticity = velocity === 'slip' ? 0 : undefined, temperature } of sides.map((side) => this.sides[side])) {
+    for (const {
+      velocity,
+      vorticity = velocity === 'slip' ? 0 : undefined,
+      temperature,
+    } of sides.map((side) => this.sides[side])) {
       const value = field === VORTICITY ? vorticity : temperature;
       if (value !== undefined && typeof value !== 'object') return fieldAt(value, x, y);
     }
     if (field === TEMPERATURE || sides.length < 2) return undefined;
-    return -(this.streamCurvature(sides[0], node) + this.streamCurvature(sides[1], node)) / (this.problem.metric?.(x, y) ?? 1);
+    return (
+      -(this.streamCurvature(sides[0], node) + this.streamCurvature(sides[1], node)) /
+      (this.problem.metric?.(x, y) ?? 1)
+    );
   }
 
   private writeWallRow(node: number, side: number, add: AddEntry): number {
@@ -143,7 +190,10 @@ export class Boundary {
     const { axis, inward, step } = grid.sides[side];
     const spacing = grid.spacing[axis];
     for (const [k, weight] of formula.vorticity.entries())
-      add(grid.size + node + k * step, weight * (problem.metric?.(...grid.placeOf(node + k * step)) ?? 1));
+      add(
+        grid.size + node + k * step,
+        weight * (problem.metric?.(...grid.placeOf(node + k * step)) ?? 1),
+      );
     for (const [k, weight] of formula.stream.entries()) {
       add(node + (k + 1) * step, weight / spacing ** 2);
       add(node, -weight / spacing ** 2);
@@ -156,9 +206,13 @@ export class Boundary {
 
   private finite(value: number, side: number, node: number): number {
     if (Number.isFinite(value)) return value;
-    throw new NumerovError('invalid-input', `has data that are not finite near (${this.grid.placeOf(node).join(', ')})`, {
-      place: `sides.${FLOW_SIDES[side]}`,
-      cure: 'Give numbers, or functions that return them.',
-    });
+    throw new NumerovError(
+      'invalid-input',
+      `has data that are not finite near (${this.grid.placeOf(node).join(', ')})`,
+      {
+        place: `sides.${FLOW_SIDES[side]}`,
+        cure: 'Give numbers, or functions that return them.',
+      },
+    );
   }
 }

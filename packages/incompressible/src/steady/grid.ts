@@ -1,6 +1,11 @@
 import type { Interval } from '@numerov/core';
 import { Lattice } from '@numerov/elliptic';
-import { interpolationStencil, interpolationTerms, quadratureWeights, uniformMesh } from '@numerov/mesh';
+import {
+  interpolationStencil,
+  interpolationTerms,
+  quadratureWeights,
+  uniformMesh,
+} from '@numerov/mesh';
 import { fieldAt, type PlaneField } from './problem.js';
 
 /** Polynomials through six nodes are two orders more accurate than the schemes. */
@@ -42,7 +47,9 @@ export class Grid extends Lattice {
 
   sample(field: PlaneField): Float64Array {
     const [xs, ys] = this.axes;
-    return new Float64Array(this.size).map((_, node) => fieldAt(field, xs[node % xs.length], ys[Math.floor(node / xs.length)]));
+    return new Float64Array(this.size).map((_, node) =>
+      fieldAt(field, xs[node % xs.length], ys[Math.floor(node / xs.length)]),
+    );
   }
 
   /** For each node of an axis, the first derivative on five nodes, which shift inwards beside a side. */
@@ -61,18 +68,25 @@ export class Grid extends Lattice {
       const position = this.positionOf(node, axis);
       const { start, weights } = windows[position];
       let sum = 0;
-      for (let k = 0; k < weights.length; k++) sum += weights[k] * (values[node + (start + k - position) * stride] - own);
+      for (let k = 0; k < weights.length; k++)
+        sum += weights[k] * (values[node + (start + k - position) * stride] - own);
       return sum;
     });
   }
 
   /** The value anywhere, or a derivative of these orders in x and y. */
   at(values: Float64Array, place: readonly number[], orders?: readonly number[]): number {
-    return interpolationTerms(this.axes, place, WIDTH, orders).reduce((sum, { index, weight }) => sum + weight * values[index], 0);
+    return interpolationTerms(this.axes, place, WIDTH, orders).reduce(
+      (sum, { index, weight }) => sum + weight * values[index],
+      0,
+    );
   }
 
   /** Of values at the nodes of an axis. */
   integral(axis: number, values: ArrayLike<number>): number {
-    return quadratureWeights(this.axes[axis], WIDTH).reduce((sum, weight, k) => sum + weight * values[k], 0);
+    return quadratureWeights(this.axes[axis], WIDTH).reduce(
+      (sum, weight, k) => sum + weight * values[k],
+      0,
+    );
   }
 }

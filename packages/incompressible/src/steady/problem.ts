@@ -1,7 +1,15 @@
-import { checkIncreasing, checkLength, checkNumber, NumerovError, suggestName, type Interval } from '@numerov/core';
+import {
+  checkIncreasing,
+  checkLength,
+  checkNumber,
+  NumerovError,
+  suggestName,
+  type Interval,
+} from '@numerov/core';
 
 export type PlaneField = number | ((x: number, y: number) => number);
-export type PlaneVector = readonly [number, number] | ((x: number, y: number) => readonly [number, number]);
+export type PlaneVector =
+  readonly [number, number] | ((x: number, y: number) => readonly [number, number]);
 
 export interface FlowSide {
   /** The fluid's velocity there. Default: at rest. `slip` is a wall without shear, or a line of symmetry. */
@@ -25,7 +33,11 @@ export interface FlowProblem {
   readonly sides?: Readonly<Partial<Record<(typeof FLOW_SIDES)[number] | 'all', FlowSide>>>;
   readonly force?: PlaneVector;
   /** Without it, there is no temperature. */
-  readonly heat?: { readonly diffusivity: number; readonly buoyancy?: number; readonly heating?: PlaneField };
+  readonly heat?: {
+    readonly diffusivity: number;
+    readonly buoyancy?: number;
+    readonly heating?: PlaneField;
+  };
 }
 
 /** A flow in the plane of a conformal map, whose areas are `metric` times those of x and y. */
@@ -48,7 +60,10 @@ export function sideOf({ sides = {} }: FlowProblem, side: number): FlowSide {
 function checkKeys(place: string, given: object, known: readonly string[]): void {
   const stray = Object.keys(given).find((key) => !known.includes(key));
   if (stray === undefined) return;
-  throw new NumerovError('invalid-input', 'is not a known key', { place: `${place}.${stray}`, cure: suggestName(stray, known) });
+  throw new NumerovError('invalid-input', 'is not a known key', {
+    place: `${place}.${stray}`,
+    cure: suggestName(stray, known),
+  });
 }
 
 export function checkProblem(problem: FlowProblem): void {
@@ -57,15 +72,22 @@ export function checkProblem(problem: FlowProblem): void {
   for (const interval of domain) checkIncreasing('domain', interval);
   checkNumber('viscosity', viscosity, { above: 0 });
   checkKeys('sides', sides, [...FLOW_SIDES, 'all']);
-  for (const [name, side] of Object.entries(sides)) checkKeys(`sides.${name}`, side, ['velocity', 'vorticity', 'temperature']);
+  for (const [name, side] of Object.entries(sides))
+    checkKeys(`sides.${name}`, side, ['velocity', 'vorticity', 'temperature']);
   const temperatures = FLOW_SIDES.flatMap((_, side) => sideOf(problem, side).temperature ?? []);
   if (heat === undefined) {
     if (temperatures.length === 0) return;
-    throw new NumerovError('invalid-input', 'is missing', { place: 'heat', cure: 'A side has a temperature, so give heat: { diffusivity }.' });
+    throw new NumerovError('invalid-input', 'is missing', {
+      place: 'heat',
+      cure: 'A side has a temperature, so give heat: { diffusivity }.',
+    });
   }
   checkKeys('heat', heat, ['diffusivity', 'buoyancy', 'heating']);
   checkNumber('heat.diffusivity', heat.diffusivity, { above: 0 });
   checkNumber('heat.buoyancy', heat.buoyancy ?? 0);
   if (temperatures.some((temperature) => typeof temperature !== 'object')) return;
-  throw new NumerovError('invalid-input', 'fix no temperature', { place: 'sides', cure: 'Give its value on one of them.' });
+  throw new NumerovError('invalid-input', 'fix no temperature', {
+    place: 'sides',
+    cure: 'Give its value on one of them.',
+  });
 }

@@ -12,7 +12,11 @@ export const WALL_FORMULAS = {
   /** Briley 1971. */
   briley: { vorticity: [1], stream: [108 / 18, -27 / 18, 4 / 18], order: 4 },
   /** Dennis & Hudson 1989, eq. 59. It leaves an h² term in the curvature of ω along the wall. */
-  'dennis-hudson': { vorticity: [1, 16 / 23, -11 / 23, 2 / 23], stream: [120 / 23, -15 / 23], order: 2 },
+  'dennis-hudson': {
+    vorticity: [1, 16 / 23, -11 / 23, 2 / 23],
+    stream: [120 / 23, -15 / 23],
+    order: 2,
+  },
   /** As in Tian & Dai 2007. */
   'tian-dai': { vorticity: [6 / 21, 4 / 21, -1 / 21], stream: [16 / 14, -1 / 14], order: 4 },
   /** Woods 1954. */

@@ -46,7 +46,10 @@ const STAGNATION = 0.9999;
 /** A larger relative residual is a stall, even if x has grown so large that rounding error explains it. */
 const LARGEST_ROUNDING = 1e-4;
 
-const RECURRENCES: Record<KrylovMethod, (space: KernelVectors, restart: number | undefined) => Recurrence> = {
+const RECURRENCES: Record<
+  KrylovMethod,
+  (space: KernelVectors, restart: number | undefined) => Recurrence
+> = {
   cg: conjugateGradientRecurrence,
   gmres: gmresRecurrence,
   bicgstab: bicgstabRecurrence,

@@ -1,5 +1,12 @@
 // A plain solver for one equation with given sides, so that a scheme is judged by its rows alone.
-import type { Discretization, EllipticRows, EllipticSystem, GridNode, Scheme, SpatialField } from '@numerov/core';
+import type {
+  Discretization,
+  EllipticRows,
+  EllipticSystem,
+  GridNode,
+  Scheme,
+  SpatialField,
+} from '@numerov/core';
 import { solveSparse, SparseBuilder } from '@numerov/linalg';
 import { demand } from '../claim.js';
 
@@ -26,7 +33,9 @@ function meshOf({ axes }: EllipticSystem): Mesh {
       : [],
   );
   return {
-    places: positions.map((position) => [0, 1, 2].map((axis) => axes.at(axis)?.[position[axis]] ?? 0)),
+    places: positions.map((position) =>
+      [0, 1, 2].map((axis) => axes.at(axis)?.[position[axis]] ?? 0),
+    ),
     inner,
     offsets,
     colours: positions.map((position) => position.reduce((colour, i) => 3 * colour + (i % 3), 0)),
@@ -41,21 +50,34 @@ function givenEntries(rows: EllipticRows, node: GridNode, { offsets }: Mesh): En
 }
 
 /** Nodes of one colour never share a block, so they are varied together. */
-function differencedEntries(discretization: Discretization, values: Float64Array, mesh: Mesh): Entry[][] {
+function differencedEntries(
+  discretization: Discretization,
+  values: Float64Array,
+  mesh: Mesh,
+): Entry[][] {
   const { inner, offsets, colours } = mesh;
   const residualsAt = (varied: Float64Array): number[] => {
     const rows = discretization.rowsAt([varied]);
     return inner.map((node) => rows(0, node));
   };
   const base = residualsAt(values);
-  const shifted = offsets.map((_, colour) => residualsAt(values.map((value, index) => value + (colours[index] === colour ? 1e-7 : 0))));
+  const shifted = offsets.map((_, colour) =>
+    residualsAt(values.map((value, index) => value + (colours[index] === colour ? 1e-7 : 0))),
+  );
   return inner.map(({ index }, row) =>
-    offsets.map((offset): Entry => [index + offset, (shifted[colours[index + offset]][row] - base[row]) / 1e-7]),
+    offsets.map((offset): Entry => [
+      index + offset,
+      (shifted[colours[index + offset]][row] - base[row]) / 1e-7,
+    ]),
   );
 }
 
 /** The largest error at the nodes. Newton's method starts from the exact values, and must converge as only it does. */
-export function nodalError(scheme: Scheme<'elliptic'>, system: EllipticSystem, exact: SpatialField): number {
+export function nodalError(
+  scheme: Scheme<'elliptic'>,
+  system: EllipticSystem,
+  exact: SpatialField,
+): number {
   const answer = scheme.accepts(system, scheme.settings);
   demand(answer === true, `it refuses an equation of its class: ${String(answer)}`);
   const discretization = scheme.discretize(system, scheme.settings);
@@ -80,10 +102,16 @@ export function nodalError(scheme: Scheme<'elliptic'>, system: EllipticSystem, e
   const jacobian = builder.finish();
   const [first, second] = [0, 1].map(() => {
     const rows = discretization.rowsAt([values]);
-    const step = solveSparse(jacobian, mesh.inner.map((node) => rows(0, node)));
+    const step = solveSparse(
+      jacobian,
+      mesh.inner.map((node) => rows(0, node)),
+    );
     for (const [row, { index }] of mesh.inner.entries()) values[index] -= step[row];
     return step.reduce((most, change) => Math.max(most, Math.abs(change)), 0);
   });
-  demand(second <= first * (1e-4 + first) + 1e-12, 'the derivatives that its rows give are not those of its residuals');
+  demand(
+    second <= first * (1e-4 + first) + 1e-12,
+    'the derivatives that its rows give are not those of its residuals',
+  );
   return values.reduce((most, value, index) => Math.max(most, Math.abs(value - wanted[index])), 0);
 }
