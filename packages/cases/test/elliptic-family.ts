@@ -1,11 +1,16 @@
 // Random manufactured problems in the plane, with every kind of side, mesh and term.
 import fc from 'fast-check';
 
-const between = (from, to) => fc.integer({ min: 0, max: 100 }).map((step) => Number((from + ((to - from) * step) / 100).toPrecision(4)));
+const between = (from, to) =>
+  fc
+    .integer({ min: 0, max: 100 })
+    .map((step) => Number((from + ((to - from) * step) / 100).toPrecision(4)));
 
 const solutions = fc.oneof(
   fc.tuple(between(1, 12), between(1, 12)).map(([a, b]) => `sin(${a}*x + 0.3)*cos(${b}*y + x)`),
-  fc.tuple(between(0.1, 0.9), between(0.1, 0.9), between(10, 600)).map(([x, y, k]) => `exp(-${k}*((x - ${x})^2 + (y - ${y})^2))`),
+  fc
+    .tuple(between(0.1, 0.9), between(0.1, 0.9), between(10, 600))
+    .map(([x, y, k]) => `exp(-${k}*((x - ${x})^2 + (y - ${y})^2))`),
   between(5, 80).map((k) => `exp(-${k}*x) + y*exp(${k}*(y - 1))`),
   between(4, 30).map((k) => `tanh(${k}*(x + 0.5*y - 0.6))`),
   between(1.2, 3.5).map((power) => `(x^2 + y^2 + 1e-30)^(${power}/2) + sin(x)`),
@@ -37,7 +42,10 @@ export const ellipticCases = fc
     isRobin: fc.boolean(),
     mesh: fc.oneof(
       fc.constant(undefined),
-      fc.record({ cells: fc.constantFrom(24, 37, 64, 100, [120, 90]), stretch: fc.constantFrom(undefined, 4, [0.3, 2]) }),
+      fc.record({
+        cells: fc.constantFrom(24, 37, 64, 100, [120, 90]),
+        stretch: fc.constantFrom(undefined, 4, [0.3, 2]),
+      }),
     ),
   })
   .map(({ exact, equation, isRobin, mesh }) => ({
@@ -45,5 +53,7 @@ export const ellipticCases = fc
     exact,
     boundary: withSides(exact, slopeOf(exact), isRobin),
     samples: 0,
-    ...(mesh ? { mesh: JSON.parse(JSON.stringify(mesh)) } : { tolerance: 1e-4, maxCells: 256 ** 2 }),
+    ...(mesh
+      ? { mesh: JSON.parse(JSON.stringify(mesh)) }
+      : { tolerance: 1e-4, maxCells: 256 ** 2 }),
   }));

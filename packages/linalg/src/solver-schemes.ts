@@ -15,7 +15,6 @@ import { SparseLu } from './direct/sparse-lu.js';
 import { toSparse } from './grid-matrix.js';
 import {
   DEFAULT_MAX_ITERATIONS,
-  DEFAULT_RESTART,
   krylovSolver,
   type KrylovMethod,
   type KrylovOptions,
@@ -137,26 +136,27 @@ export const conjugateGradient: Scheme<'linear-solver', IterativeSettings> = def
   },
 });
 
-export const gmres: Scheme<'linear-solver', IterativeSettings & Readonly<{ restart: number }>> =
-  defineScheme({
-    kind: 'linear-solver',
-    id: 'gmres',
-    summary: 'Restarted GMRES, whose residual never rises, for matrices that are not symmetric.',
-    source: 'Saad & Schultz 1986',
-    options: {
-      ...iterativeOptions,
-      restart: {
-        type: 'number',
-        integer: true,
-        min: 1,
-        default: DEFAULT_RESTART,
-        summary: 'The most basis vectors to keep.',
-      },
+export const gmres: Scheme<
+  'linear-solver',
+  IterativeSettings & Readonly<{ restart: number | undefined }>
+> = defineScheme({
+  kind: 'linear-solver',
+  id: 'gmres',
+  summary: 'Restarted GMRES, whose residual never rises, for matrices that are not symmetric.',
+  source: 'Saad & Schultz 1986',
+  options: {
+    ...iterativeOptions,
+    restart: {
+      type: 'number',
+      integer: true,
+      min: 1,
+      summary: 'The most basis vectors to keep.',
     },
-    claims: { solves: 'elliptic' },
-    accepts: () => true,
-    prepare: (matrix, settings) => prepareKrylov('gmres', toSparse(matrix), settings),
-  });
+  },
+  claims: { solves: 'elliptic' },
+  accepts: () => true,
+  prepare: (matrix, settings) => prepareKrylov('gmres', toSparse(matrix), settings),
+});
 
 export const bicgstab: Scheme<'linear-solver', IterativeSettings> = defineScheme({
   kind: 'linear-solver',

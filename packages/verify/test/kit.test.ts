@@ -5,7 +5,14 @@ import { bieniasz3, jhaBieniasz5, mohantyDhall2, pandeyPolynomial } from '@numer
 import { builtInRegistry } from '@numerov/cases';
 import { withOptions } from '@numerov/core';
 import { mlc2211, upwindCompact5, upwindExplicit5 } from '@numerov/derivatives';
-import { compactCd1d, exponentialAdditive, jhaKumarOffstep2d, jhaSinghExponential2d, poissonMehrstellen, tianDai } from '@numerov/elliptic';
+import {
+  compactCd1d,
+  exponentialAdditive,
+  jhaKumarOffstep2d,
+  jhaSinghExponential2d,
+  poissonMehrstellen,
+  tianDai,
+} from '@numerov/elliptic';
 import { lstCompact4, lstCompact6, lstLagrangeFd } from '@numerov/lst';
 import { kosloffTalEzerMesh, uniformMesh } from '@numerov/mesh';
 import {
@@ -62,13 +69,16 @@ describe('the kit catches', () => {
         const sound = poissonMehrstellen.discretize(system, {});
         const rowsAt = (values) => {
           const rows = sound.rowsAt(values);
-          return (equation, node, derivatives) => change(rows(equation, node, derivatives), values[0][node.index], derivatives);
+          return (equation, node, derivatives) =>
+            change(rows(equation, node, derivatives), values[0][node.index], derivatives);
         };
         return { ...sound, rowsAt };
       },
     });
     expect(failures(altered((residual) => residual))).toEqual([]);
-    expect(failures(altered((residual, u) => residual + 1e-3 * u))).toEqual(['order 4 on uniform meshes']);
+    expect(failures(altered((residual, u) => residual + 1e-3 * u))).toEqual([
+      'order 4 on uniform meshes',
+    ]);
     const wrongSlope = (residual, _, derivatives) => {
       if (derivatives) derivatives.block[4] *= 1.1;
       return residual;
@@ -76,7 +86,9 @@ describe('the kit catches', () => {
     expect(failures(altered(wrongSlope))).toContain('solves semilinear equations in 2D');
     const claims = { solves, order: { uniform: 5 }, convectiveOrder: 4, exactToDegree: 6 };
     expect(failures({ ...exponentialAdditive, claims })).toHaveLength(3);
-    expect(failures({ ...compactCd1d, claims: { ...compactCd1d.claims, exactForLayers: true } })).toEqual(['exact for layers']);
+    expect(
+      failures({ ...compactCd1d, claims: { ...compactCd1d.claims, exactForLayers: true } }),
+    ).toEqual(['exact for layers']);
   });
 
   test('an overstated order', () => {

@@ -3,6 +3,8 @@ import { cpus } from 'node:os';
 import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
+import { incompressibleBenchmarks } from './incompressible.js';
+import { plateBenchmarks } from './plate.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
@@ -11,7 +13,9 @@ const benchmarks = {
   ...studyBenchmarks,
   ...equationBenchmarks,
   ...ellipticBenchmarks,
+  ...incompressibleBenchmarks,
   ...derivativeBenchmarks,
+  ...plateBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
