@@ -210,6 +210,9 @@ importers:
       '@numerov/bvp':
         specifier: workspace:^
         version: link:../bvp
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../compressible
       '@numerov/core':
         specifier: workspace:^
         version: link:../core
@@ -249,6 +252,9 @@ importers:
       '@numerov/plot':
         specifier: workspace:^
         version: link:../plot
+      '@numerov/shock-fitting':
+        specifier: workspace:^
+        version: link:../shock-fitting
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil

@@ -22,3 +22,5 @@ export type { ConvergeOptions } from './studies/converge.js';
 export type { StudyOptions, StudyResult, StudyRun } from './studies/runs.js';
 export { presentStencil } from './stencil-report.js';
 export type { UnsteadyRecord, UnsteadyResult } from './unsteady/solve.js';
+export type { CompressibleRecord } from './compressible/records.js';
+export type { CompressibleResult } from './compressible/solve.js';

@@ -1,12 +1,16 @@
 import {
   formatCsv,
   formatCsvField,
+  formatPlot3d,
   formatTecplot,
   formatTecplotField,
   formatVtk,
   type FileContent,
+  type OutputField,
+  type Plot3dFiles,
 } from '@numerov/io';
 import { stringify } from 'yaml';
+import { presentCompressible } from './compressible/present.js';
 import { presentDecomposition } from './decomposition/present.js';
 import { presentElliptic } from './elliptic/present.js';
 import { presentEquation } from './equation/present.js';
@@ -38,6 +42,8 @@ function presentationOf(result: AnyResult): Presentation {
     case 'heated-cavity':
     case 'cylinder':
       return presentIncompressible(result);
+    case 'compressible':
+      return presentCompressible(result);
     case 'equation':
       if ('coordinates' in result) return presentElliptic(result);
       return 'integrator' in result ? presentUnsteady(result) : presentEquation(result);
@@ -65,6 +71,16 @@ export function summarize(result: AnyResult): string {
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }
 
+function plot3dFiles(stem: string, field: OutputField): ReturnType<typeof dataFiles> {
+  let files: Plot3dFiles | undefined;
+  const formatted = (): Plot3dFiles => (files ??= formatPlot3d(field));
+  return [
+    [`${stem}.xyz`, () => formatted().grid],
+    [`${stem}.f`, () => formatted().functions],
+    [`${stem}.nam`, () => formatted().names],
+  ];
+}
+
 /** The data files by name. Each is written only when it is asked for. */
 function dataFiles(
   presentation: Presentation,
@@ -83,6 +99,7 @@ function dataFiles(
       [`${stem}.csv`, () => formatCsvField(field)],
       [`${stem}.dat`, () => formatTecplotField(field, title)],
       [`${stem}.vts`, () => formatVtk(field)],
+      ...(presentation.hasPlot3d === true ? plot3dFiles(stem, field) : []),
     ]),
   ];
 }

@@ -11,6 +11,8 @@ export interface Presentation {
   tables(): Record<string, OutputTable>;
   /** Values on a mesh, likewise. */
   fields?(): Record<string, OutputField>;
+  /** Whether the fields are written as Plot3D too. */
+  readonly hasPlot3d?: boolean;
 }
 
 export function formatPair([re, im]: ComplexPair, decimals = 10): string {

@@ -7,6 +7,8 @@ import {
 } from '@numerov/core';
 import * as z from 'zod';
 import { isRecord } from './case-file.js';
+import { compressibleSchema } from './compressible/schema.js';
+import { solveCompressible, type CompressibleResult } from './compressible/solve.js';
 import {
   decompositionSchema,
   solveDecomposition,
@@ -45,7 +47,7 @@ type Answer =
   | DecompositionResult
   | AnyEquationResult
   | IncompressibleResult
-  | Breakdown;
+  | CompressibleResult | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
@@ -88,6 +90,7 @@ const PROBLEMS = new Map([
   ['lid-cavity', problemKind(lidCavitySchema, solveIncompressible)],
   ['heated-cavity', problemKind(heatedCavitySchema, solveIncompressible)],
   ['cylinder', problemKind(cylinderSchema, solveIncompressible)],
+  ['compressible', problemKind(compressibleSchema, solveCompressible)],
 ]);
 
 function kindOf(content: unknown): ProblemKind {

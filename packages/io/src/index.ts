@@ -12,6 +12,8 @@ export type { ProfileOptions, Profiles } from './profiles.js';
 export { parseDataFile } from './read-data.js';
 export type { ReadOptions } from './read-data.js';
 export { formatCsvField, formatTecplotField } from './write-field.js';
+export { formatPlot3d } from './write-plot3d.js';
+export type { Plot3dFiles } from './write-plot3d.js';
 export { formatCsv, formatTecplot } from './write-table.js';
 export type { Cell, OutputTable } from './write-table.js';
 export { formatVtk } from './write-vtk.js';

@@ -3,7 +3,7 @@ import { AIR_GAMMA, AIR_GAS_CONSTANT, AIR_PRANDTL, AIR_SUTHERLAND_CONSTANT } fro
 import * as z from 'zod';
 import { dataFileKeys, number, parameter, POSITIVE, section } from '../fields.js';
 
-const viscosity = z.discriminatedUnion('law', [
+export const viscosity = z.discriminatedUnion('law', [
   section({
     law: z.literal('sutherland'),
     constant: parameter({ min: 0 }).optional().describe('In K; 110.4 unless ratio is given.'),
