@@ -616,15 +616,24 @@ importers:
 
   tooling/bench:
     devDependencies:
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../../packages/compressible
       '@numerov/derivatives':
         specifier: workspace:^
         version: link:../../packages/derivatives
+      '@numerov/gas':
+        specifier: workspace:^
+        version: link:../../packages/gas
       '@numerov/incompressible':
         specifier: workspace:^
         version: link:../../packages/incompressible
       '@numerov/samples':
         specifier: workspace:^
         version: link:../samples
+      '@numerov/shock-fitting':
+        specifier: workspace:^
+        version: link:../../packages/shock-fitting
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil

@@ -14,3 +14,4 @@ export {
 } from './normal-terms';
 export { blendStage, largestChange, subtractValues } from './vectors';
 export { subtractViscous, transportVariables } from './viscous';
+export { axisFlux, joinLayers, partLayers, subtractAxisViscous, subtractScaled, waveSpeeds } from './layers';

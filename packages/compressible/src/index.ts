@@ -8,6 +8,8 @@ export type { GridMap, Position } from './grid.js';
 export { ImplicitLines } from './implicit-lines.js';
 export { MAX_FLOW_NODES } from './mesh.js';
 export type { FlowMesh, MeshOptions } from './mesh.js';
+export { MultiLayerFlow } from './multi-layer-flow.js';
+export type { MultiLayerProblem } from './multi-layer-flow.js';
 export { settleFlow, STEPS_PER_RESIDUAL } from './settle.js';
 export type { SettledFlow, SettleOptions } from './settle.js';
 export type { NoSlipWall, Side, Sides } from './sides.js';

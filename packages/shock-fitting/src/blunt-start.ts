@@ -69,14 +69,20 @@ function wallState({ normalX, normalY }: WallPoint, behind: FlowState, mach: num
   const ambient = 1 / (gamma * mach * mach);
   const pitot = ambient * pitotPressure(mach, gamma);
   const newtonian = ambient + (pitot - ambient) * Math.max(0, -normalX) ** 2;
-  const pressure = Math.min(pitot, Math.max(newtonian, Math.min(0.5 * behind.pressure, 0.15 * pitot)));
+  const pressure = Math.min(pitot, Math.max(newtonian, Math.min(0.5 * behind.pressure, 0.1 * pitot)));
   const stagnation = 1 + ((gamma - 1) * mach * mach) / 2;
   const temperature = stagnation * (pressure / pitot) ** ((gamma - 1) / gamma);
   const speed = Math.sqrt((2 * (stagnation - temperature)) / (gamma - 1)) / mach;
   return { density: pressure / (ambient * temperature), u: speed * normalY, v: -speed * normalX, pressure };
 }
 
-/** Linear from the wall to the shock, with a boundary layer of about the right thickness. */
+/** ∫ dn/r³, with r = 1 + K·n. The flow changes fastest at a convex wall, where it must be turned. */
+function relief({ curvature }: WallPoint, distance: number): number {
+  const radius = 1 + Math.max(0, curvature) * distance;
+  return (distance * (1 + radius)) / (2 * radius * radius);
+}
+
+/** A blend of the wall's state and the shock's, with a boundary layer of about the right thickness. */
 export function bluntStart(layer: ShockLayer): Float64Array {
   const { system, feet, shares, distances, flow } = layer;
   const { mach, gamma, gasConstant, transport } = system.gas;
@@ -97,10 +103,12 @@ export function bluntStart(layer: ShockLayer): Float64Array {
     const diffusivity = transport ? transport.viscosity(edgeTemperature)[0] / (wall.density * transport.reynolds) : 0;
     const thickness = Math.max(1.5 * Math.sqrt(diffusivity * (noseRadius + distances[station])), 2 * shares[1] * height);
     for (const [node, share] of shares.entries()) {
-      const mix = (key: keyof FlowState): number => wall[key] + share * (behind[key] - wall[key]);
+      const progress = relief(foot, share * height) / relief(foot, height);
+      const mix = (key: keyof FlowState): number => wall[key] + progress * (behind[key] - wall[key]);
       const outer = transport ? Math.tanh((share * height) / thickness) / Math.tanh(height / thickness) : 1;
-      const pressure = mix('pressure');
-      const temperature = (1 - outer) * wallTemperature + (outer * pressure) / (gasConstant * mix('density'));
+      const blend = (key: keyof FlowState): number => wall[key] * (behind[key] / wall[key]) ** progress;
+      const pressure = blend('pressure');
+      const temperature = (1 - outer) * wallTemperature + (outer * pressure) / (gasConstant * blend('density'));
       const density = pressure / (gasConstant * temperature);
       system.setNode(state, station, node, { density, u: outer * mix('u'), v: outer * mix('v'), pressure });
     }

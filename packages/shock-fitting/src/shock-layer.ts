@@ -69,8 +69,8 @@ function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
 /** A boundary layer's share of the shock layer falls as the root of the Reynolds number. */
 export function defaultWallSpacing({ body, gas }: Pick<BodyFlow, 'body' | 'gas'>): number {
   if (gas.transport === undefined) return 1;
-  const scale = body.noseRadius === undefined ? 125 / Math.sqrt(body.extent[0]) : 15 / Math.sqrt(body.noseRadius);
-  const spacing = Math.min(0.5, Math.max(0.01, scale / Math.sqrt(gas.transport.reynolds)));
+  const scale = body.noseRadius === undefined ? 125 / Math.sqrt(body.extent[0]) : 10 / Math.sqrt(body.noseRadius);
+  const spacing = Math.min(0.4, Math.max(0.01, scale / Math.sqrt(gas.transport.reynolds)));
   return Number(spacing.toPrecision(2));
 }
 

@@ -12,8 +12,8 @@ import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
 
-/** Without `cells`, the default tolerances of inviscid and of viscous flow. */
-const ADAPTIVE_TOLERANCE = { inviscid: 1e-3, viscous: 1e-2 };
+/** The default without `cells`. The estimate is about the error of the mesh before, at its worst node. */
+const ADAPTIVE_TOLERANCE = 1e-2;
 const MOST_ADAPTIVE_NODES = 25_000;
 /** An answer whose estimate is above this has no digit to trust, whatever the tolerance. */
 const MOST_ERROR = 0.5;
@@ -107,6 +107,11 @@ function judge(estimate: number | undefined, tolerance: number | undefined): Out
   };
 }
 
+function schemeAdvice({ scheme }: BodyFlow): string[] {
+  if (scheme === undefined || scheme.id === 'upwind-explicit-5') return [];
+  return [`${scheme.id} may be unstable for sound between the wall and the shock. Try upwind-explicit-5.`];
+}
+
 function describe({ layer, state, steps, distance, residuals }: SteadyLayer, probes: readonly Probe[]): Omit<ShockLayerResult, keyof Outcome> {
   const surface = surfaceOf(layer, state);
   const { noseRadius } = layer.flow.body;
@@ -126,20 +131,19 @@ function describe({ layer, state, steps, distance, residuals }: SteadyLayer, pro
 
 /** Finds the steady flow from an automatic start, and then follows its response to any forcing. */
 export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
-  const { cells, probes = [], onProgress, gas } = options;
+  const { cells, probes = [], onProgress } = options;
   checkBodyFlow(options);
   checkProbes(probes, options.body.extent);
   const forced = forcedOptions(options);
-  const adaptive = gas.transport ? ADAPTIVE_TOLERANCE.viscous : ADAPTIVE_TOLERANCE.inviscid;
-  const tolerance = options.tolerance ?? (cells === undefined ? adaptive : undefined);
+  const tolerance = options.tolerance ?? (cells === undefined ? ADAPTIVE_TOLERANCE : undefined);
   if (tolerance !== undefined) checkNumber('tolerance', tolerance, { above: 0 });
   const isEstimated = options.estimateError !== false || tolerance !== undefined;
 
   return withResource(new MeshLadder(options, { ...options.steady, onProgress }), (ladder) => {
     const { main, companion, errors } =
-      cells === undefined ? adapt(ladder, options, tolerance ?? adaptive) : solveOn(ladder, cells, isEstimated);
+      cells === undefined ? adapt(ladder, options, tolerance ?? ADAPTIVE_TOLERANCE) : solveOn(ladder, cells, isEstimated);
     const steady = describe(main, probes);
-    if (main.status === 'failed') return { status: main.status, warnings: main.warnings, ...steady };
+    if (main.status === 'failed') return { status: main.status, warnings: [...main.warnings, ...schemeAdvice(options)], ...steady };
 
     const outflow = outflowWarnings(main);
     const outcomes: Outcome[] = [main, { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow }];

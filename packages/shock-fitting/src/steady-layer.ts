@@ -1,9 +1,12 @@
 // The steady flow on one mesh.
 import { settleFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
+import { withOptions, type Scheme } from '@numerov/core';
+import { nonuniformUpwind, upwindExplicit5 } from '@numerov/derivatives';
+import { withResource } from '@numerov/wasm';
 import { bluntStart } from './blunt-start.js';
 import { shockHeights } from './fitted-shock.js';
 import { plateStart } from './plate-start.js';
-import type { ShockLayer } from './shock-layer.js';
+import { shockLayer, type ShockLayer } from './shock-layer.js';
 import { transferState } from './transfer.js';
 
 export interface SteadyLayer extends SettledFlow {
@@ -33,9 +36,21 @@ function prefersImplicit({ system, across }: ShockLayer): boolean {
   return across(0)[1] < 0.4 && isNarrow && stations * nodes <= 120_000;
 }
 
+/** First-order upwinding on the same nodes survives a rough start. */
+function calm({ flow, cells }: ShockLayer, start: Float64Array): SettledFlow {
+  const own: Scheme<'derivative'> = flow.scheme ?? upwindExplicit5;
+  const nodes = own.nodes?.bind(own);
+  const scheme: Scheme<'derivative'> = {
+    ...withOptions(nonuniformUpwind, { order: 1 }),
+    nodes: nodes && ((interval, count, periodic) => nodes(interval, count, periodic, own.settings)),
+  };
+  const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]) };
+  return withResource(shockLayer({ ...flow, scheme }, cells).system, (system) => settleFlow(system, start, options));
+}
+
 /**
  * Starts from the flow of another mesh, or else from the automatic start. Unless `cfl` is given, a
- * run that breaks down is tried again with short explicit steps until its worst transient is over.
+ * run that breaks down is tried again with shorter steps, from the flow of a first-order scheme.
  */
 export function settleLayer(layer: ShockLayer, given: SettleOptions = {}, earlier?: SteadyLayer): SteadyLayer {
   const { system } = layer;
@@ -43,8 +58,7 @@ export function settleLayer(layer: ShockLayer, given: SettleOptions = {}, earlie
   const start = earlier === undefined ? startingState(layer) : refinedState(layer, earlier);
   const first = settleFlow(system, start, options);
   if (first.status !== 'failed' || options.cfl !== undefined) return { ...first, layer };
-  const maxSteps = 60 * (layer.cells[0] + layer.cells[1]);
-  const calmed = settleFlow(system, start, { cfl: 0.4, maxSteps });
-  if (calmed.status === 'failed') return { ...calmed, layer };
-  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.7 }), layer };
+  const calmed = calm(layer, start);
+  if (calmed.status === 'failed') return { ...first, layer };
+  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.6 }), layer };
 }

@@ -1,5 +1,6 @@
 // npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy, a C compiler, and hypre with its MPI.
 import { cpus } from 'node:os';
+import { compressibleBenchmarks } from './compressible.js';
 import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
@@ -14,6 +15,7 @@ const benchmarks = {
   ...equationBenchmarks,
   ...ellipticBenchmarks,
   ...incompressibleBenchmarks,
+  ...compressibleBenchmarks,
   ...derivativeBenchmarks,
   ...plateBenchmarks,
 };

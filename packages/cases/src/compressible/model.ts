@@ -40,10 +40,15 @@ function jetOf(key: string, formula: string): (s: number) => Jet {
   });
 }
 
-function bodyOf({ body }: PointCase): Body {
+/** Below Mach 1.7, the flow past a cylinder is still partly subsonic at 90 degrees. */
+function cylinderAngle(mach: number): number {
+  return Math.min(112, 90 + 60 * Math.max(0, 1.7 - mach));
+}
+
+function bodyOf({ body, freestream }: PointCase): Body {
   switch (body.type) {
     case 'cylinder':
-      return cylinder(body);
+      return cylinder({ ...body, angle: body.angle ?? cylinderAngle(freestream.mach) });
     case 'sphere':
       return sphere(body);
     case 'blunt-wedge':
