@@ -7,4 +7,4 @@ freestream:
   temperature: 192.989 # K
   viscosity: { law: sutherland, constant: 110.33 }
 wall: { temperature: 1000 } # K
-mesh: { cells: [80, 80], wallSpacing: 0.25 }
+mesh: { cells: [160, 120], wallSpacing: 0.15 }

@@ -1,6 +1,6 @@
 export { factorLine, solveLine, storeColour } from './block-band';
-export { centralSevenPoint, rowAlong, rowsAcross, splitSevenPoint } from './differences';
-export { finishRate, primitives, radialFlux, splitFluxes, subtractRadial } from './inviscid';
+export { centralSevenPoint, rowAlong, rowsAcross, splitAdjacent, splitSevenPoint } from './differences';
+export { finishRate, radialFlux, splitFluxes, subtractRadial } from './inviscid';
 export {
   applyDualRows,
   cancelNormalFlux,
@@ -12,6 +12,6 @@ export {
   splitNormalFlux,
   subtractNormalViscous,
 } from './normal-terms';
-export { blendStage, largestChange, subtractValues } from './vectors';
+export { blendStage, fetchAhead, largestChange, subtractValues } from './vectors';
 export { subtractViscous, transportVariables } from './viscous';
 export { axisFlux, joinLayers, partLayers, subtractAxisViscous, subtractScaled, waveSpeeds } from './layers';

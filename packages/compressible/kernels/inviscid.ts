@@ -18,6 +18,7 @@ import {
 
 /**
  * The planes of 2F₊ and then of 2F₋, where 2F± = F ± λU, through the faces whose metrics start at `face`.
+ * `smoothing` is ε²c².
  * @inline
  */
 function splitFlux(
@@ -29,14 +30,15 @@ function splitFlux(
   v: v128,
   pressure: v128,
   sound: v128,
+  smoothing: v128,
 ): void {
   const normalX = get(face, plane, 0);
   const normalY = get(face, plane, 1);
   const flow = dot(normalX, u, normalY, v);
   const relative = plus(flow, get(face, plane, 2));
-  const acoustic = times(sound, get(face, plane, 3));
-  const smoothed = dot(relative, relative, times(acoustic, acoustic), both(SMOOTHING));
-  const speed = plus(f64x2.sqrt(smoothed), acoustic);
+  const length = get(face, plane, 3);
+  const smoothed = dot(relative, relative, times(length, length), smoothing);
+  const speed = plus(f64x2.sqrt(smoothed), times(sound, length));
   const forward = plus(relative, speed);
   const backward = minus(relative, speed);
 
@@ -64,61 +66,55 @@ function splitComponent(
 }
 
 /**
- * Writes u, v, p and the speed of sound. Returns whether every density and pressure is positive.
+ * The split fluxes of Lax and Friedrichs along ξ and along η. `primitive` gets the planes of v and p.
+ * Returns whether every density and pressure is positive.
  */
-export function primitives(target: usize, state: usize, plane: usize, gamma: f64): bool {
+export function splitFluxes(
+  along: usize,
+  across: usize,
+  primitive: usize,
+  state: usize,
+  metrics: usize,
+  plane: usize,
+  gamma: f64,
+): bool {
+  const alongFace = metrics + plane * A_X;
+  const acrossFace = metrics + plane * B_X;
   const kappa = both(gamma - 1);
   const ratio = both(gamma);
   let positive = i64x2.splat(-1);
+  // Each division starts a pair early, to shorten the chain of slow operations. The last is unused.
+  let nextVolume = f64x2.div(both(1), v128.load(state));
   let at: usize = 0;
   do {
     const density = get(state + at, plane, 0);
     const momentumX = get(state + at, plane, 1);
     const momentumY = get(state + at, plane, 2);
-    const volume = f64x2.div(both(1), density);
+    const volume = nextVolume;
+    nextVolume = f64x2.div(both(1), v128.load(state + at, 16));
     const u = times(momentumX, volume);
     const v = times(momentumY, volume);
     const kinetic = times(both(0.5), dot(momentumX, u, momentumY, v));
     const pressure = times(kappa, minus(get(state + at, plane, 3), kinetic));
     positive = v128.and(positive, f64x2.gt(f64x2.pmin(pressure, density), both(0)));
-    put(target + at, plane, 0, u);
-    put(target + at, plane, 1, v);
-    put(target + at, plane, 2, pressure);
-    put(target + at, plane, 3, f64x2.sqrt(times(times(ratio, pressure), volume)));
+    put(primitive + at, plane, 0, v);
+    put(primitive + at, plane, 1, pressure);
+    const soundSquared = times(times(ratio, volume), pressure);
+    const smoothing = times(both(SMOOTHING), soundSquared);
+    const sound = f64x2.sqrt(soundSquared);
+    splitFlux(along + at, alongFace + at, state + at, plane, u, v, pressure, sound, smoothing);
+    splitFlux(across + at, acrossFace + at, state + at, plane, u, v, pressure, sound, smoothing);
     at += PAIR;
   } while (at < plane);
   return i64x2.all_true(positive);
-}
-
-/** The split fluxes of Lax and Friedrichs along ξ and along η, from the result of `primitives`. */
-export function splitFluxes(
-  along: usize,
-  across: usize,
-  state: usize,
-  primitive: usize,
-  metrics: usize,
-  plane: usize,
-): void {
-  const alongFace = metrics + plane * A_X;
-  const acrossFace = metrics + plane * B_X;
-  let at: usize = 0;
-  do {
-    const u = get(primitive + at, plane, 0);
-    const v = get(primitive + at, plane, 1);
-    const pressure = get(primitive + at, plane, 2);
-    const sound = get(primitive + at, plane, 3);
-    splitFlux(along + at, alongFace + at, state + at, plane, u, v, pressure, sound);
-    splitFlux(across + at, acrossFace + at, state + at, plane, u, v, pressure, sound);
-    at += PAIR;
-  } while (at < plane);
 }
 
 /** G = v·(ρ, ρu, ρv, e + p), of which axisymmetric flow loses G/y. */
 export function radialFlux(target: usize, state: usize, primitive: usize, plane: usize): void {
   let at: usize = 0;
   do {
-    const v = get(primitive + at, plane, 1);
-    const enthalpy = plus(get(state + at, plane, 3), get(primitive + at, plane, 2));
+    const v = get(primitive + at, plane, 0);
+    const enthalpy = plus(get(state + at, plane, 3), get(primitive + at, plane, 1));
     put(target + at, plane, 0, get(state + at, plane, 2));
     put(target + at, plane, 1, times(v, get(state + at, plane, 1)));
     put(target + at, plane, 2, times(v, get(state + at, plane, 2)));

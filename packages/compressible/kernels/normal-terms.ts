@@ -48,28 +48,29 @@ export function linePrimitives(target: usize, state: usize, nodes: i32, heating:
 }
 
 /**
- * Keeps the velocity of a no-slip wall. Its temperature is kept too, or else, if `count` is not 0,
- * is the sum of `weights` times those of the next nodes, which are `step` bytes apart.
+ * Keeps the velocity of a no-slip wall, unless it `blows`. Its temperature is kept too, or else, if
+ * `count` is not 0, is the sum of `weights` times those of the next nodes, which are `step` bytes apart.
  */
 export function holdWall(
   state: usize,
   primitive: usize,
+  blows: bool,
   step: isize,
   weights: usize,
   count: i32,
   heating: f64,
 ): void {
-  const u = valueOf(part(primitive, 1));
-  const v = valueOf(part(primitive, 2));
+  const u = blows ? part(primitive, 1) : constant(valueOf(part(primitive, 1)));
+  const v = blows ? part(primitive, 2) : constant(valueOf(part(primitive, 2)));
   let internal = constant(count == 0 ? valueOf(part(primitive, 0)) : 0);
   for (let k = 0; k < count; k++) {
     const neighbour = part(primitive + <usize>(step * (k + 1)), 0);
     internal = plus(internal, scaled(load<f64>(weights + 8 * k), neighbour));
   }
   const density = part(state, 0);
-  setPart(state, 1, scaled(u, density));
-  setPart(state, 2, scaled(v, density));
-  setPart(state, 3, product(density, plus(internal, constant((u * u + v * v) / 2))));
+  setPart(state, 1, product(u, density));
+  setPart(state, 2, product(v, density));
+  setPart(state, 3, product(density, plus(internal, scaled(0.5, productSum(u, u, v, v)))));
   dualPrimitives(primitive, state, heating);
 }
 

@@ -58,3 +58,15 @@ export function largestChange(state: usize, earlier: usize, plane: usize, statio
   }
   return sqrt(max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)));
 }
+
+const CACHE_LINE: usize = 64;
+
+/**
+ * Reads a word of each cache line in order, since the hardware does not fetch ahead for the many short
+ * streams of a line. The result only keeps the loads from being optimised away.
+ */
+export function fetchAhead(start: usize, bytes: usize): i32 {
+  let seen = 0;
+  for (let at = start; at < start + bytes; at += CACHE_LINE) seen |= load<i32>(at);
+  return seen;
+}

@@ -75,7 +75,11 @@ export class Boundary {
     }
   }
 
-  impose(time: number): void {
+  /**
+   * Within a step, a blowing wall's momentum is integrated from its rate. Setting it at each stage
+   * would be stiff forcing, which lowers a semi-implicit integrator to order 1.
+   */
+  impose(time: number, isStage: boolean): void {
     const { side, mesh } = this;
     const state = this.arrays.state.view();
     const metrics = this.arrays.metrics.view();
@@ -85,7 +89,7 @@ export class Boundary {
       if (odd > 0) {
         state[index + odd * mesh.stride] = 0;
       } else if (side.type === 'no-slip') {
-        this.holdWall(side, state, metrics, k, time);
+        this.holdWall(side, state, metrics, k, isStage ? undefined : time);
       } else if (side.type === 'slip') {
         // Rounding error in u·n would otherwise grow. A sound wave removes it, and keeps the outgoing one.
         this.select(metrics, k);
@@ -102,8 +106,9 @@ export class Boundary {
   }
 
   /** Clears the rates of imposed values. A no-slip wall keeps that of its density, from continuity. */
-  correctRate(): void {
-    const { type } = this.side;
+  correctRate(time: number): void {
+    const { side } = this;
+    const { type } = side;
     const { stride } = this.mesh;
     const rate = this.arrays.rate.view();
     if (type === 'slip' || type === 'non-reflecting') this.correctSound(rate);
@@ -112,6 +117,11 @@ export class Boundary {
       for (let component = type === 'inflow' ? 0 : 1; component < 4; component++) {
         rate[this.indexOf(k) + component * stride] = 0;
       }
+      if (side.type !== 'no-slip' || side.massFlux === undefined) continue;
+      const [, growth] = side.massFlux(k, time);
+      this.select(this.arrays.metrics.view(), k);
+      rate[this.indexOf(k) + stride] = growth * this.normalX;
+      rate[this.indexOf(k) + 2 * stride] = growth * this.normalY;
     }
   }
 
@@ -143,13 +153,12 @@ export class Boundary {
     state: Float64Array,
     metrics: Float64Array,
     k: number,
-    time: number,
+    time: number | undefined,
   ): void {
     const { stride } = this.mesh;
     const index = this.indexOf(k);
     const first = this.select(metrics, k);
     const density = state[index];
-    const blowing = (wall.massFlux?.(k, time) ?? 0) / density;
     // The grid's velocity solves A·ẋ = −Aₜ and B·ẋ = −Bₜ.
     const a = first + METRIC.alongFace * stride;
     const b = first + METRIC.acrossFace * stride;
@@ -157,12 +166,20 @@ export class Boundary {
     const [aTime, bTime] = [metrics[a + 2 * stride], metrics[b + 2 * stride]];
     const gridU = jacobian * (bTime * metrics[a + stride] - aTime * metrics[b + stride]);
     const gridV = jacobian * (aTime * metrics[b] - bTime * metrics[a]);
+    let u = gridU + (wall.velocity?.[0] ?? 0);
+    let v = gridV + (wall.velocity?.[1] ?? 0);
+    if (wall.massFlux !== undefined) {
+      if (u !== 0 || v !== 0) throw this.refusal('cannot both move and blow', 'Keep it at rest.');
+      const flux = time === undefined ? undefined : wall.massFlux(k, time)[0];
+      u = (flux === undefined ? state[index + stride] : flux * this.normalX) / density;
+      v = (flux === undefined ? state[index + 2 * stride] : flux * this.normalY) / density;
+    }
     const temperature =
       wall.temperature === 'adiabatic' ? this.insulatedTemperature(state, index) : wall.temperature;
     writeState(state, index, stride, this.gas.gamma, {
       density,
-      u: gridU + (wall.velocity?.[0] ?? 0) + blowing * this.normalX,
-      v: gridV + (wall.velocity?.[1] ?? 0) + blowing * this.normalY,
+      u,
+      v,
       pressure: density * this.gas.gasConstant * temperature,
     });
   }

@@ -49,7 +49,7 @@ function termsOf(
   axis: GridAxis,
   kind: DerivativeKind,
   index: number,
-  step: number,
+  offsetOf: (column: number) => number,
   plane: number,
 ): PackedTerm[] {
   const rows = kind === 'split' ? [axis.forward[index], axis.backward[index]] : [axis.central[index]];
@@ -61,7 +61,7 @@ function termsOf(
       const source = kind === 'split' && isMirrored ? 1 - half : half;
       return {
         weights: [0, 1, 2, 3].map((k) => (isMirrored && k === odd ? -shared : shared)),
-        offset: column * step + 4 * plane * source,
+        offset: offsetOf(column) + 4 * plane * source,
       };
     }),
   );
@@ -86,29 +86,43 @@ function loadWeights(workspace: Workspace, kind: DerivativeKind, weights: number
 /** Writes the ξ derivative at one station, from the array of all stations. Both are addresses. */
 export type AlongDerivative = (target: number, source: number, station: number) => void;
 
+/** The source may be a ring, in which station i has line i modulo `slots`. A gradient's may not. */
 export function alongDerivative(
   workspace: Workspace,
   axis: GridAxis,
   kind: DerivativeKind,
   plane: number,
+  slots = axis.nodes.length,
 ): AlongDerivative {
   const { splitSevenPoint, centralSevenPoint, rowAlong } = kernels();
   const step = (kind === 'split' ? 8 : 4) * plane;
+  const offsetOf = (station: number): number => step * (station % slots);
   const [first, end, formula] = kind === 'flux' ? [0, 0, []] : sevenPointRun(axis);
   const weights = loadWeights(workspace, kind, formula);
   const rows = axis.central.map((_, station) =>
-    station >= first && station < end ? [] : termsOf(axis, kind, station, step, plane),
+    station >= first && station < end ? [] : termsOf(axis, kind, station, offsetOf, plane),
   );
   const terms = loadTerms(workspace, rows.flat());
   const starts = [0];
   for (const row of rows) starts.push(starts[starts.length - 1] + row.length);
   return (target, source, station) => {
-    const line = source + station * step;
+    const line = source + offsetOf(station);
     if (station < first || station >= end) {
       const count = starts[station + 1] - starts[station];
       rowAlong(target, source, plane, terms + TERM_BYTES * starts[station], count);
     } else if (kind === 'split') {
-      splitSevenPoint(target, line, line + 4 * plane, step, 4 * plane, weights);
+      splitSevenPoint(
+        target,
+        source + offsetOf(station - 3),
+        source + offsetOf(station - 2),
+        source + offsetOf(station - 1),
+        line,
+        source + offsetOf(station + 1),
+        source + offsetOf(station + 2),
+        source + offsetOf(station + 3),
+        4 * plane,
+        weights,
+      );
     } else {
       centralSevenPoint(target + plane, line + plane, step, 3 * plane, weights);
     }
@@ -124,11 +138,11 @@ export function acrossDerivative(
   kind: 'split' | 'gradient',
   plane: number,
 ): AcrossDerivative {
-  const { splitSevenPoint, centralSevenPoint, rowsAcross } = kernels();
+  const { splitAdjacent, centralSevenPoint, rowsAcross } = kernels();
   const [first, end, formula] = sevenPointRun(axis);
   const weights = loadWeights(workspace, kind, formula);
   const others = [...axis.central.keys()].filter((node) => node < first || node >= end);
-  const rows = others.map((node) => termsOf(axis, kind, node, 8, plane));
+  const rows = others.map((node) => termsOf(axis, kind, node, (column) => 8 * column, plane));
   const terms = loadTerms(workspace, rows.flat());
   const table = workspace.int32From(others.flatMap((node, k) => [node, rows[k].length])).address;
   // One run covers all planes. The rows between them, which it spoils, are written afterwards.
@@ -137,7 +151,7 @@ export function acrossDerivative(
   const count = others.length;
   return (target, line) => {
     if (end > first && kind === 'split') {
-      splitSevenPoint(target + start, line + start, line + start + 4 * plane, 8, bytes, weights);
+      splitAdjacent(target + start, line + start, line + start + 4 * plane, bytes, weights);
     } else if (end > first) {
       centralSevenPoint(target + start, line + start, 8, bytes, weights);
     }

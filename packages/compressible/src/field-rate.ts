@@ -1,6 +1,7 @@
 // The right side of the equations at every node, before any boundary condition (Zhong 1997):
 //   dU/dt = −J·[∂E/∂ξ + ∂F/∂η + U·∂(1/J)/∂t] − G/y.
 import type { KernelArray, Workspace } from '@numerov/wasm';
+import type { GridAxis } from './axis.js';
 import {
   acrossDerivative,
   alongDerivative,
@@ -67,6 +68,17 @@ class ViscousTerms {
   }
 }
 
+/** How many stations' fluxes are in use at once, when they are finished in order. */
+function slotsFor({ central }: GridAxis): number {
+  let [newest, slots] = [0, 1];
+  for (const [station, row] of central.entries()) {
+    const columns = [station, ...row.map(({ column }) => column)];
+    newest = Math.max(newest, ...columns);
+    slots = Math.max(slots, newest - Math.min(...columns) + 1);
+  }
+  return slots;
+}
+
 /**
  * Three passes over the stations, each of which needs the one before it at the neighbouring stations
  * only. Each runs just behind the one before, while that one's results are still in the cache.
@@ -76,6 +88,8 @@ export class FieldRate {
   private readonly state: number;
   private readonly rate: number;
   private readonly metrics: number;
+  /** The fluxes along ξ of the latest stations, in a ring of this many lines. */
+  private readonly slots: number;
   private readonly alongFlux: number;
   private readonly acrossFlux: number;
   /** 0 in planar flow. */
@@ -99,12 +113,13 @@ export class FieldRate {
     this.state = arrays.state.address;
     this.rate = arrays.rate.address;
     this.metrics = arrays.metrics.address;
-    this.alongFlux = workspace.float64(2 * mesh.fieldSize).address;
-    // The seven-point kernel may read one value past its last.
-    this.acrossFlux = workspace.float64(8 * mesh.stride + 2).address;
+    this.slots = slotsFor(mesh.along);
+    this.alongFlux = workspace.float64(8 * mesh.stride * this.slots).address;
+    // The seven-point kernel may read three values past its last.
+    this.acrossFlux = workspace.float64(8 * mesh.stride + 4).address;
     this.radialFlux = mesh.axisymmetric ? workspace.float64(mesh.fieldSize).address : 0;
     this.line = workspace.float64(4 * mesh.stride).address;
-    this.along = alongDerivative(workspace, mesh.along, 'split', plane);
+    this.along = alongDerivative(workspace, mesh.along, 'split', plane, this.slots);
     this.across = acrossDerivative(workspace, mesh.across, 'split', plane);
     if (mesh.sides.left?.type === 'axis') {
       const firstRow = { ...mesh.along, central: mesh.along.central.slice(0, 1) };
@@ -138,11 +153,10 @@ export class FieldRate {
     const offset = 4 * plane * station;
     const state = this.state + offset;
     const metrics = this.metrics + METRIC.count * plane * station;
-    const alongFlux = this.alongFlux + 2 * offset;
+    const alongFlux = this.alongFlux + 8 * plane * (station % this.slots);
     const radial = this.radialFlux === 0 ? 0 : this.radialFlux + offset;
     const kernel = kernels();
-    if (!kernel.primitives(line, state, plane, this.gas.gamma)) return false;
-    kernel.splitFluxes(alongFlux, acrossFlux, state, line, metrics, plane);
+    if (!kernel.splitFluxes(alongFlux, acrossFlux, line, state, metrics, plane, this.gas.gamma)) return false;
     if (radial !== 0) kernel.radialFlux(radial, state, line, plane);
     this.viscous?.subtract(station, alongFlux, acrossFlux, radial, metrics);
     this.across(this.rate + offset, acrossFlux);

@@ -123,11 +123,11 @@ export class FlowSystem implements OdeSystem {
   }
 
   /** `constrain`, for `arrays.state`. */
-  impose(time: number): void {
+  impose(time: number, isStage = false): void {
     this.grid.place(time);
     if (!this.isGridChecked) for (const boundary of this.boundaries) boundary.checkGrid();
     this.isGridChecked = true;
-    for (const boundary of this.boundaries) boundary.impose(time);
+    for (const boundary of this.boundaries) boundary.impose(time, isStage);
     const { nodes, stride, fieldSize } = this.mesh;
     if (nodes === stride) return;
     // Kernels take nodes in pairs, so the spare one must be a gas too.
@@ -138,10 +138,10 @@ export class FlowSystem implements OdeSystem {
   /** From `arrays.state` to `arrays.rate`. */
   evaluate(time: number): void {
     const { boundaries, arrays, baseRate } = this;
-    this.impose(time);
+    this.impose(time, true);
     if (!this.field.evaluate()) this.requirePositive();
     if (this.source !== undefined) this.addSource(this.source, time);
-    for (let k = boundaries.length - 1; k >= 0; k--) boundaries[k].correctRate();
+    for (let k = boundaries.length - 1; k >= 0; k--) boundaries[k].correctRate(time);
     this.grid.completeRate?.(time);
     const { nodes, stride, fieldSize } = this.mesh;
     const rate = arrays.rate.view();

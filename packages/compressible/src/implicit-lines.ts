@@ -124,9 +124,11 @@ export class ImplicitLines {
   solve(vector: KernelArray, slot = 0): void {
     const { mesh } = this.system;
     for (let station = 0; station < mesh.stations; station++) {
+      const factors = this.factors[slot].address + this.lineBytes * station;
+      kernels().fetchAhead(factors, this.lineBytes);
       kernels().solveLine(
         vector.address + 8 * mesh.index(station, 0),
-        this.factors[slot].address + this.lineBytes * station,
+        factors,
         this.work.address,
         8 * mesh.stride,
         mesh.nodes,

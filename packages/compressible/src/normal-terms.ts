@@ -189,7 +189,7 @@ export class NormalTerms {
     const primitive = this.primitive + DUAL_NODE * node;
     if (side.type === 'no-slip') {
       const { address, length } = insulation;
-      kernels().holdWall(state, primitive, inward * DUAL_NODE, address, length, heating);
+      kernels().holdWall(state, primitive, side.massFlux !== undefined, inward * DUAL_NODE, address, length, heating);
       return;
     }
     if (side.type === 'slip') this.cancelNormalFlux(state, end, station);

@@ -70,6 +70,8 @@ class PseudoTime {
     for (const keep of STAGES) {
       system.evaluate(0);
       if (keep === 0) {
+        // The sides may have changed the start, which is no residual.
+        if (!this.isPrepared) this.recorded.view().set(state.view());
         if (!this.isPrepared || (checksDrift && this.changeFrom(this.prepared) > MOST_DRIFT)) {
           this.prepare();
         }

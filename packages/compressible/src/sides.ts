@@ -8,8 +8,8 @@ export interface NoSlipWall {
   readonly temperature: number | 'adiabatic';
   /** Its sliding velocity, as in Couette flow. */
   readonly velocity?: readonly [u: number, v: number];
-  /** ρv into the flow, at a node counted along the wall. */
-  readonly massFlux?: (index: number, time: number) => number;
+  /** ρv into the flow, with its rate, at a node counted along the wall. Such a wall must be at rest. */
+  readonly massFlux?: (index: number, time: number) => readonly [value: number, rate: number];
 }
 
 export type Side =

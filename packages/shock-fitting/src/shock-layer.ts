@@ -83,11 +83,17 @@ function acrossLayer(flow: BodyFlow): Stretching {
 function wallOf(flow: BodyFlow, forcing: readonly Forcing[], distanceAt: (station: number) => number): Side {
   if (flow.gas.transport === undefined) return { type: 'slip' };
   const slots = forcing.filter((each) => each.type === 'blowing-suction');
-  const massFlux = (station: number, time: number): number =>
-    slots.reduce((sum, slot) => {
-      const shape = slotShape(slot, distanceAt(station));
-      return shape === 0 ? sum : sum + slot.amplitude * shape * slot.signal.at(time)[0];
-    }, 0);
+  function massFlux(station: number, time: number): readonly [number, number] {
+    let [flux, growth] = [0, 0];
+    for (const slot of slots) {
+      const size = slot.amplitude * slotShape(slot, distanceAt(station));
+      if (size === 0) continue;
+      const [value, rate] = slot.signal.at(time);
+      flux += size * value;
+      growth += size * rate;
+    }
+    return [flux, growth];
+  }
   const temperature = flow.wallTemperature ?? 'adiabatic';
   return slots.length > 0 ? { type: 'no-slip', temperature, massFlux } : { type: 'no-slip', temperature };
 }

@@ -1,11 +1,13 @@
 // The fifth-order inviscid right side on a curved grid: split fluxes, closures, stored metrics.
-// Usage: euler STATIONS NODES REPEATS. It prints the best time and a sum of the rates as JSON.
+// Usage: euler REPEATS. It prints the best time and a sum of the rates as JSON.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 #define GAMMA 1.4
+// The fluxes along the body are kept for this many stations.
+#define RING 7
 enum { AX, AY, AT, AL, BX, BY, BT, BL, JACOBIAN, GROWTH, METRICS };
 
 static const double INNER[7] = {-1.5 / 60, 12. / 60, -52.5 / 60, 10. / 60, 37.5 / 60, -6. / 60, .5 / 60};
@@ -13,8 +15,9 @@ static const double CLOSURE[3][5] = {{-25. / 12, 4, -3, 4. / 3, -.25},
                                      {-.25, -5. / 6, 1.5, -.5, 1. / 12},
                                      {1. / 12, -2. / 3, 0, 2. / 3, -1. / 12}};
 
-// A line is planes of `stride` values, which is a whole number of cache lines.
-static int stations, nodes, stride;
+// A line is planes of `stride` values, an odd number of cache lines, so that planes share no sets.
+// The sizes are given to the compiler, as -DSTATIONS= and -DNODES=.
+enum { stations = STATIONS, nodes = NODES, stride = ((nodes + 7) / 8 | 1) * 8 };
 
 static double *planes(int count) {
   double *values = aligned_alloc(64, sizeof(double) * (count * stride + 16));
@@ -49,6 +52,7 @@ static void fluxes(double *restrict along, double *restrict across, const double
 
 static inline double inner(const double *restrict f, const double *restrict b, int step) {
   double sum = 0;
+#pragma GCC unroll 7
   for (int k = -3; k <= 3; k++) sum += INNER[k + 3] * (f[k * step] - b[-k * step]);
   return sum;
 }
@@ -56,6 +60,7 @@ static inline double inner(const double *restrict f, const double *restrict b, i
 // Row `row` from the end at `f` and `b`. At the far end, the step and the result change sign.
 static inline double closure(const double *restrict f, const double *restrict b, int step, int row) {
   double sum = 0;
+#pragma GCC unroll 5
   for (int k = 0; k < 5; k++) sum += CLOSURE[row][k] * (f[k * step] + b[k * step]);
   return sum;
 }
@@ -65,7 +70,9 @@ static void differentiate_across(double *restrict rate, const double *restrict f
   const double scale = last / 2.;
   for (int k = 0; k < 4; k++) {
     const double *f = flux + k * s, *b = f + 4 * s;
+#pragma GCC ivdep
     for (int j = 0; j < s; j++) rate[k * s + j] = scale * inner(f + j, b + j, 1);
+#pragma GCC unroll 3
     for (int row = 0; row < 3; row++) {
       rate[k * s + row] = scale * closure(f, b, 1, row);
       rate[k * s + last - row] = -scale * closure(f + last, b + last, -1, row);
@@ -76,17 +83,26 @@ static void differentiate_across(double *restrict rate, const double *restrict f
 static void finish(double *restrict rate, const double *restrict flux, const double *restrict q,
                    const double *restrict m, int i) {
   const int s = stride, last = stations - 1, row = i < 3 ? i : last - i;
-  const int sign = i > last - 3 ? -1 : 1, centre = row >= 3 ? i : i < 3 ? 0 : last;
+  const int sign = i > last - 3 ? -1 : 1, first = row >= 3 ? i - 3 : i < 3 ? 0 : last;
   const double scale = sign * last / 2., *jacobian = m + JACOBIAN * s, *growth = m + GROWTH * s;
-  for (int k = 0; k < 4; k++, rate += s, q += s) {
-    const double *f = flux + (8 * centre + k) * s, *b = f + 4 * s;
+  const double *f[7];
+  for (int n = 0; n < 7; n++) f[n] = flux + 8 * s * ((first + sign * n + RING) % RING);
+  for (int k = 0; k < 4 * s; k += s) {
     if (row >= 3) {
-      for (int j = 0; j < s; j++)
-        rate[j] = -jacobian[j] * (rate[j] + scale * inner(f + j, b + j, 8 * s)) - growth[j] * q[j];
-    } else {
+#pragma GCC ivdep
       for (int j = 0; j < s; j++) {
-        double along = scale * closure(f + j, b + j, sign * 8 * s, row);
-        rate[j] = -jacobian[j] * (rate[j] + along) - growth[j] * q[j];
+        double sum = 0;
+#pragma GCC unroll 7
+        for (int n = 0; n < 7; n++) sum += INNER[n] * (f[n][k + j] - f[6 - n][k + j + 4 * s]);
+        rate[k + j] = -jacobian[j] * (rate[k + j] + scale * sum) - growth[j] * q[k + j];
+      }
+    } else {
+#pragma GCC ivdep
+      for (int j = 0; j < s; j++) {
+        double sum = 0;
+#pragma GCC unroll 5
+        for (int n = 0; n < 5; n++) sum += CLOSURE[row][n] * (f[n][k + j] + f[n][k + j + 4 * s]);
+        rate[k + j] = -jacobian[j] * (rate[k + j] + scale * sum) - growth[j] * q[k + j];
       }
     }
   }
@@ -96,7 +112,7 @@ static void finish(double *restrict rate, const double *restrict flux, const dou
 static void evaluate(double *rate, double *along, double *across, const double *q, const double *m) {
   const int s = stride;
   for (int i = 0, done = 0; i < stations; i++) {
-    fluxes(along + 8 * s * i, across, q + 4 * s * i, m + METRICS * s * i);
+    fluxes(along + 8 * s * (i % RING), across, q + 4 * s * i, m + METRICS * s * i);
     differentiate_across(rate + 4 * s * i, across);
     for (; i >= 4 && done <= (i == stations - 1 ? i : i - 3); done++)
       finish(rate + 4 * s * done, along, q + 4 * s * done, m + METRICS * s * done, done);
@@ -119,18 +135,15 @@ static void fill(double *q, double *m, double xi, double eta) {
 }
 
 int main(int count, char **words) {
-  if (count != 4) return 2;
-  stations = atoi(words[1]);
-  nodes = atoi(words[2]);
-  stride = (nodes + 7) / 8 * 8;
+  if (count != 2) return 2;
   double *q = planes(4 * stations), *rate = planes(4 * stations), *m = planes(METRICS * stations);
-  double *along = planes(8 * stations), *across = planes(8) + 8;
+  double *along = planes(8 * RING), *across = planes(8) + 8;
   for (int i = 0; i < stations; i++) {
     for (int j = 0; j < stride; j++)
       fill(q + 4 * stride * i + j, m + METRICS * stride * i + j, i / (stations - 1.), j / (nodes - 1.));
   }
   double best = INFINITY, sum = 0;
-  for (int repeat = atoi(words[3]); repeat > 0; repeat--) {
+  for (int repeat = atoi(words[1]); repeat > 0; repeat--) {
     struct timespec start, end;
     clock_gettime(CLOCK_MONOTONIC, &start);
     evaluate(rate, along, across, q, m);

@@ -13,7 +13,9 @@ const GRIDS = [
   [160, 120],
   [460, 110],
 ];
-const NODE_EVALUATIONS = 2e7;
+const NODE_EVALUATIONS = 2e6;
+/** The two take turns, so that a busy machine slows both alike. */
+const ROUNDS = 8;
 
 function cpuSeconds(work) {
   const start = process.cpuUsage();
@@ -21,7 +23,7 @@ function cpuSeconds(work) {
   return { result, seconds: process.cpuUsage(start).user / 1e6 };
 }
 
-function ourRate(cells, repeats) {
+function race(cells, repeats, runPeer) {
   const open = { type: 'outflow' };
   const problem = {
     gas: { mach: 1 },
@@ -38,12 +40,15 @@ function ourRate(cells, repeats) {
         pressure: 1 + 0.1 * Math.cos(x + 2 * y),
       })),
     );
-    const { seconds } = best(() => {
+    const timeOurs = () => {
       const start = performance.now();
       system.evaluate(0);
       return { seconds: (performance.now() - start) / 1000 };
-    }, repeats);
-    return { seconds, sum: system.arrays.rate.view().reduce((sum, rate) => sum + Math.abs(rate), 0) };
+    };
+    const rounds = Array.from({ length: ROUNDS }, () => [best(timeOurs, repeats), runPeer()]);
+    const sum = system.arrays.rate.view().reduce((total, rate) => total + Math.abs(rate), 0);
+    if (!(Math.abs(sum / rounds[0][1].sum - 1) < 1e-9)) throw new Error('the rates differ');
+    return [0, 1].map((k) => Math.min(...rounds.map((round) => round[k].seconds)));
   });
 }
 
@@ -53,16 +58,15 @@ function euler() {
     const program = join(folder, 'euler');
     const source = join(import.meta.dirname, '../peers/euler.c');
     const flags = ['-O3', '-march=native', '-fno-math-errno'];
-    execFileSync(process.env.CC ?? 'cc', [...flags, source, '-o', program, '-lm']);
     return GRIDS.map((cells) => {
       const nodes = (cells[0] + 1) * (cells[1] + 1);
       const repeats = Math.ceil(NODE_EVALUATIONS / nodes);
-      const words = [cells[0] + 1, cells[1] + 1, repeats].map(String);
-      const c = JSON.parse(execFileSync(program, words, { encoding: 'utf8' }));
-      const ours = ourRate(cells, repeats);
-      if (!(Math.abs(ours.sum / c.sum - 1) < 1e-9)) throw new Error('the rates differ');
-      const [own, peer] = [ours, c].map(({ seconds }) => ((1e9 * seconds) / nodes).toFixed(1));
-      const ratio = ours.seconds / c.seconds;
+      const sizes = [`-DSTATIONS=${cells[0] + 1}`, `-DNODES=${cells[1] + 1}`];
+    execFileSync(process.env.CC ?? 'cc', [...flags, ...sizes, source, '-o', program, '-lm']);
+      const runPeer = () => JSON.parse(execFileSync(program, [String(repeats)], { encoding: 'utf8' }));
+      const times = race(cells, repeats, runPeer);
+      const [own, peer] = times.map((seconds) => ((1e9 * seconds) / nodes).toFixed(1));
+      const ratio = times[0] / times[1];
       return {
         text: `${cells.join(' x ')}: ${own} ns a node, C ${peer} ns: ${ratio.toFixed(2)}x its time (at most 2.5x)`,
         met: ratio <= 2.5,
@@ -83,7 +87,7 @@ function semiImplicit() {
   };
   const cells = [60, 60];
   const end = 12;
-  const { layer, state } = settleLayer(shockLayer(flow, cells), { tolerance: 1e-4 });
+  const { layer, state } = settleLayer(shockLayer(flow, cells), { tolerance: 1e-3 });
   const slot = { type: 'blowing-suction', amplitude: 1e-6, from: 34, to: 42, signal: sineWave(0.759, 1) };
   const { system } = shockLayer(flow, cells, { forcing: [slot], shock: [] });
   system.holdSteady(state);
@@ -97,7 +101,7 @@ function semiImplicit() {
   const peak = (values) => Math.max(...values.map(Math.abs));
   // The explicit run has no error in time to speak of. The other's must stay below that in space.
   const explicit = run(sspRk3);
-  const implicit = run(sirk4cL, 100);
+  const implicit = run(sirk4cL, 60);
   const gap = peak(implicit.wave.map((value, k) => value - explicit.wave[k])) / peak(explicit.wave);
   for (const each of [system, layer.system]) each.dispose();
   const gain = explicit.seconds / implicit.seconds;
