@@ -1,0 +1,70 @@
+import type { Scheme } from '@numerov/core';
+import { nonuniformUpwind, upwindCompact5, upwindExplicit5, upwindExplicit7 } from '@numerov/derivatives';
+import { rk4 } from '@numerov/time';
+import { withResource } from '@numerov/wasm';
+import { expect, test } from 'vitest';
+import { advanceFlow, FlowSystem, mappedGrid, type Side } from '../src/index.js';
+import { exactState, gas, largestGap, movingMap, sourceAt } from './manufactured.js';
+
+const TIME = 0.3;
+
+function manufactured(cells: number, axisymmetric: boolean, side: Side, scheme?: Scheme<'derivative'>) {
+  const left: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
+  return new FlowSystem({
+    gas,
+    cells: [cells, cells],
+    scheme,
+    axisymmetric,
+    sides: { left, right: side, bottom: side, top: side },
+    grid: mappedGrid(movingMap, { moves: true }),
+    source: (x, y, t) => sourceAt(x, y, t, axisymmetric),
+  });
+}
+
+const exactAt = (system: FlowSystem, t: number) => system.stateFrom((x, y) => exactState(x, y, t), t);
+
+/** The largest error of the rate: on the mirror and in the half of the grid next to it, and everywhere. */
+function rateErrors(system: FlowSystem): [inside: number, anywhere: number] {
+  const { mesh } = system;
+  const [a, b, c, d] = [-2, -1, 1, 2].map((k) => exactAt(system, TIME + k * 2e-3));
+  const rate = new Float64Array(system.size);
+  system.rate(TIME, exactAt(system, TIME), rate);
+  let [inside, anywhere] = [0, 0];
+  for (const [station, xi] of mesh.along.nodes.entries()) {
+    for (const [node, eta] of mesh.across.nodes.entries()) {
+      for (let k = 0; k < 4; k++) {
+        const at = mesh.index(station, node) + k * mesh.stride;
+        const error = Math.abs(rate[at] - (a[at] - 8 * b[at] + 8 * c[at] - d[at]) / 24e-3);
+        anywhere = Math.max(anywhere, error);
+        if (xi <= 0.5 && Math.abs(eta - 0.5) < 0.13) inside = Math.max(inside, error);
+      }
+    }
+  }
+  return [inside, anywhere];
+}
+
+test.each([
+  ['planar', upwindExplicit5, 4.8, 2.8],
+  ['axisymmetric', upwindExplicit5, 4.8, 2.8],
+  ['axisymmetric', upwindExplicit7, 6.5, 3.7],
+  ['axisymmetric', upwindCompact5, 4.8, 2.8],
+  ['planar', nonuniformUpwind, 4.8, 3.7],
+])('the %s viscous rate on a curved moving grid has its order (%#)', (kind, scheme, inner, closure) => {
+  const [coarse, fine] = [24, 48].map((cells) =>
+    withResource(manufactured(cells, kind === 'axisymmetric', { type: 'outflow' }, scheme), rateErrors),
+  );
+  expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(inner);
+  expect(Math.log2(coarse[1] / fine[1])).toBeGreaterThan(closure);
+});
+
+test.each([false, true])('a manufactured solution converges at order 4 or more (axisymmetric: %s)', (isRound) => {
+  const [coarse, fine] = [8, 16].map((cells) =>
+    withResource(manufactured(cells, isRound, { type: 'inflow', state: exactState }), (system) => {
+      const run = advanceFlow(system, exactAt(system, 0), { interval: [0, 0.06], steps: cells / 2, integrator: rk4 });
+      const exact = exactAt(system, 0.06);
+      system.constrain(0.06, exact);
+      return largestGap(run.state, exact);
+    }),
+  );
+  expect(Math.log2(coarse / fine)).toBeGreaterThan(3.8);
+});
