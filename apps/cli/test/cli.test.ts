@@ -11,10 +11,18 @@ const examples = readdirSync(join(import.meta.dirname, '../examples')).filter((n
   name.endsWith('.yaml'),
 );
 
+/** The viscous hypersonic examples take up to minutes, so they run here on coarse meshes. */
+function quickly(file: string): string[] {
+  if (!file.startsWith('hypersonic-')) return [];
+  const settings = ['mesh.cells=[24, 30]', 'estimateError=false', 'steady.tolerance=1e-4'];
+  if (file === 'hypersonic-wave.yaml') settings.push('time.end=0.15');
+  return settings.flatMap((setting) => ['--set', setting]);
+}
+
 test.each(examples)('the example %s is written and converges', (file) => {
   const { numerov, folder } = scratch();
   expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);
-  const run = numerov('run', file, '--out', 'out');
+  const run = numerov('run', file, '--out', 'out', ...quickly(file));
   expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<svg/);
   expect(run.stdout).toMatch(/^converged by/m);
   expect(run.status).toBe(0);

@@ -4,6 +4,8 @@ import { METRIC } from './mesh.js';
 
 /** With the default scheme and three stages, the limit is 1.32 on a periodic line. */
 export const DEFAULT_CFL = 1.2;
+/** As in kernels/lanes.ts. */
+const SMOOTHING = 0.09;
 
 /**
  * Writes, for each value of `arrays.state`, the step at a CFL number of 1: the inverse of the sum of
@@ -36,7 +38,7 @@ export function localSteps(system: FlowSystem, steps: Float64Array, acrossShare:
         const flow = scale * (metrics[face] * u + metrics[face + stride] * v + metrics[face + 2 * stride]);
         const inverseWidth = scale * metrics[face + 3 * stride];
         const acoustic = sound * inverseWidth;
-        const splitting = Math.sqrt(flow * flow + 0.09 * acoustic * acoustic) + acoustic;
+        const splitting = Math.sqrt(flow * flow + SMOOTHING * acoustic * acoustic) + acoustic;
         const rate = splitting + diffusivity * inverseWidth * inverseWidth;
         if (direction === 1 && isCoupled && node === nodes - 1) topRate = rate;
         total += direction === 0 ? rate : acrossShare * rate + (1 - acrossShare) * topRate;

@@ -12,7 +12,7 @@ const blowing: Side = { ...insulated, massFlux: (_, t) => [0.01 * Math.sin(6 * t
 
 /** In one dimension, the wall-normal terms are the whole rate. */
 function channel(flowGas: FlowGas, bottom: Side, top: Side, scheme?: Scheme<'derivative'>) {
-  const grid = lineGrid((eta) => eta - (0.8 * Math.sin(2 * Math.PI * eta)) / (2 * Math.PI));
+  const grid = lineGrid((eta) => eta - (0.9 * Math.sin(2 * Math.PI * eta)) / (2 * Math.PI));
   return new FlowSystem({ gas: flowGas, cells: 24, scheme, sides: { bottom, top }, grid });
 }
 
@@ -50,8 +50,9 @@ test.each([
   for (const step of [1e-3, 5]) {
     const solution = direction.slice();
     lines.split.solve?.(0, state, step, solution);
+    const rounding = 1e-13 * step * scale * Math.max(...solution.map(Math.abs));
     const product = rateAt(lines.split.stiff, solution, 1);
-    expect(largestGap(solution.map((value, k) => value - step * product[k]), direction)).toBeLessThan(1e-8);
+    expect(largestGap(solution.map((value, k) => value - step * product[k]), direction)).toBeLessThan(rounding);
   }
   lines.dispose();
   system.dispose();
@@ -62,7 +63,7 @@ test.each([
   [abCn, 1.8],
   [asirk3a, 1.8],
   [sirk4cL, 2.5],
-])('$0.id keeps its order beyond the explicit limit, with a blowing wall', (integrator, order) => {
+])('an integrator keeps its order beyond the explicit limit, with a blowing wall (%#)', (integrator, order) => {
   withResource(channel(gas, blowing, insulated), (system) => {
     const start = wavy(system, 0.1);
     const run = (by: Scheme<'integrator'>, steps: number) => advanceFlow(system, start, { interval: [0, 0.5], integrator: by, steps }).state;

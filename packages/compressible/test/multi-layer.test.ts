@@ -24,7 +24,7 @@ const schemes: [Scheme<'multi-layer'>, number][] = [
   [mlc2222, 7],
 ];
 
-test.each(schemes)('$0.id carries entropy waves at its order, in 1D and 2D', (scheme, order) => {
+test.each(schemes)('entropy waves keep the order in 1D and 2D (%#)', (scheme, order) => {
   for (const velocity of [[1], [0.7, 0.3]]) {
     const [u, v = 0] = velocity;
     const wave: Solution = (x, y, t) => ({ density: 1 + 0.2 * Math.sin(Math.PI * (x + y - t)), u, v, pressure: 1 });
@@ -36,7 +36,7 @@ test.each(schemes)('$0.id carries entropy waves at its order, in 1D and 2D', (sc
   }
 });
 
-test.each(schemes)('$0.id carries an isentropic vortex at its order', (scheme, order) => {
+test.each(schemes)('an isentropic vortex keeps the order (%#)', (scheme, order) => {
   const vortex: Solution = (x, y, t) => {
     const swirl = 0.3 * Math.exp((1 - (x - 0.5 * t) ** 2 - y * y) / 2);
     const temperature = 1 - (0.4 * swirl * swirl) / 2.8;
@@ -57,13 +57,13 @@ test('viscous multi-layer flow agrees with the upwind scheme on a finer grid', (
     v: 0.2 * Math.cos(x - y),
     pressure: 0.7 + 0.1 * Math.cos(y),
   });
-  const layered = new MultiLayerFlow({ gas, scheme: mlc2222, domain: [[0, turn], [0, turn]], cells: [16, 16] });
+  const layered = new MultiLayerFlow({ gas, scheme: mlc2222, domain: [[0, turn], [0, turn]], cells: [20, 20] });
   const periodic = { type: 'periodic' } as const;
   const sides = { left: periodic, right: periodic, bottom: periodic, top: periodic };
-  const single = new FlowSystem({ gas, cells: [64, 64], sides, grid: mappedGrid((xi, eta) => [turn * xi, turn * eta]) });
-  const [first, second] = [layered, single].map((flow) => integrateFixed(flow, flow.stateFrom(start), { interval: [0, 0.5], steps: 40 }));
+  const single = new FlowSystem({ gas, cells: [80, 80], sides, grid: mappedGrid((xi, eta) => [turn * xi, turn * eta]) });
+  const [first, second] = [layered, single].map((flow) => integrateFixed(flow, flow.stateFrom(start), { interval: [0, 0.5], steps: 60 }));
   for (let node = 0; node < layered.nodes; node++) {
-    const [a, b] = [layered.nodeOf(first, node), single.nodeOf(second, 4 * (node % 16), 4 * (node >> 4))];
+    const [a, b] = [layered.nodeOf(first, node), single.nodeOf(second, 4 * (node % 20), 4 * Math.floor(node / 20))];
     expect(Math.hypot(a.density - b.density, a.u - b.u, a.v - b.v, a.pressure - b.pressure)).toBeLessThan(2e-6);
   }
   layered.dispose();

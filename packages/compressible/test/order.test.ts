@@ -50,7 +50,8 @@ test.each([
   ['axisymmetric', upwindCompact5, 4.8, 2.8],
   ['planar', nonuniformUpwind, 4.8, 3.7],
 ])('the %s viscous rate on a curved moving grid has its order (%#)', (kind, scheme, inner, closure) => {
-  const [coarse, fine] = [24, 48].map((cells) =>
+  // On finer grids, order 7 would reach the error of the reference.
+  const [coarse, fine] = (scheme === upwindExplicit7 ? [16, 32] : [24, 48]).map((cells) =>
     withResource(manufactured(cells, kind === 'axisymmetric', { type: 'outflow' }, scheme), rateErrors),
   );
   expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(inner);
@@ -58,13 +59,13 @@ test.each([
 });
 
 test.each([false, true])('a manufactured solution converges at order 4 or more (axisymmetric: %s)', (isRound) => {
-  const [coarse, fine] = [8, 16].map((cells) =>
+  const [coarse, fine] = [10, 20].map((cells) =>
     withResource(manufactured(cells, isRound, { type: 'inflow', state: exactState }), (system) => {
-      const run = advanceFlow(system, exactAt(system, 0), { interval: [0, 0.06], steps: cells / 2, integrator: rk4 });
-      const exact = exactAt(system, 0.06);
-      system.constrain(0.06, exact);
+      const run = advanceFlow(system, exactAt(system, 0), { interval: [0, TIME], integrator: rk4 });
+      const exact = exactAt(system, TIME);
+      system.constrain(TIME, exact);
       return largestGap(run.state, exact);
     }),
   );
-  expect(Math.log2(coarse / fine)).toBeGreaterThan(3.8);
+  expect(Math.log2(coarse / fine)).toBeGreaterThan(4);
 });

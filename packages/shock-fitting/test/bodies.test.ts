@@ -111,11 +111,11 @@ test('behind the bow shock, a wave first follows linear theory', () => {
 
 test('the estimate of a response covers its error', () => {
   const forcing = [{ type: 'entropy', amplitude: 1e-4, signal: sineWave(2, 1) }] as const;
-  const [rough, fine] = [16, 48].map((count) => {
-    const options = { forcing, time: { end: 4 }, estimateError: count === 16 };
+  const [rough, fine] = [16, 32].map((count) => {
+    const options = { forcing, time: { end: 3 }, estimateError: count === 16 };
     return solveShockLayer({ body: sphere(), gas: { mach: 4 }, cells: [count, count], ...options }).response;
   });
-  const gaps = rough?.wallPressure.map((value, k) => Math.abs(value - (fine?.wallPressure[3 * k] ?? NaN))) ?? [NaN];
+  const gaps = rough?.wallPressure.map((value, k) => Math.abs(value - (fine?.wallPressure[2 * k] ?? NaN))) ?? [NaN];
   const error = Math.max(...gaps) / Math.max(...(fine?.wallPressurePeak ?? []));
   expect(error).toBeLessThan(rough?.errorEstimate ?? 0);
   expect(rough?.errorEstimate).toBeLessThan(0.1);

@@ -104,7 +104,7 @@ const THEORY: [WaveType, number, number, number, number][] = [
   ['fast-acoustic', 15, 123.7062766, -3.545082268, 3.007364992],
 ];
 
-test.each(THEORY)('a %s wave meets a shock at Mach %d as in linear theory', (type, mach, pressure, speed, entropy) => {
+test.each(THEORY)('the %s wave meets a shock at Mach %d as in linear theory', (type, mach, pressure, speed, entropy) => {
   const perDensity = type === 'entropy' ? 1 : 1.4;
   const theory = linearShockResponse(type, mach);
   expect((theory.pressure * perDensity) / 1.4 / pressure).toBeCloseTo(1, 8);
