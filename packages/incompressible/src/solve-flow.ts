@@ -92,14 +92,8 @@ export function solveFlow<Own extends object = object>(
   );
   const measure = (solution: FlowSolution): FlowMeasures & Own => {
     const { psi, u, v, temperature } = solution;
-    return {
-      psi,
-      u,
-      v,
-      temperature,
-      vortices: solution.vortices(),
-      ...(options.measure?.(solution) as Own),
-    };
+    const own = options.measure ? options.measure(solution) : ({} as Own);
+    return { psi, u, v, temperature, vortices: solution.vortices(), ...own };
   };
   return solvePath({ path: inertiaPath(problem), measure, main: 'psi', firstCells }, options);
 }

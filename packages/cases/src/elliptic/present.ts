@@ -1,3 +1,4 @@
+import type { OutputField } from '@numerov/io';
 import { trueErrorLines } from '../equation/present.js';
 import { fieldFigures, historyFigures, outputField } from '../field-figures.js';
 import { thinningLines } from '../listing.js';
@@ -66,7 +67,7 @@ function presentPoint(result: EllipticCaseResult, point: EllipticPoint): Present
       ),
     ],
     tables: () => ({}),
-    fields: () => (listed ? { solution: outputField(listed) } : ({} as Record<string, never>)),
+    fields: (): Record<string, OutputField> => (listed ? { solution: outputField(listed) } : {}),
   };
 }
 

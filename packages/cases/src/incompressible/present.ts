@@ -1,4 +1,4 @@
-import type { OutputTable } from '@numerov/io';
+import type { OutputField, OutputTable } from '@numerov/io';
 import { historyFigures, outputField } from '../field-figures.js';
 import { thinningLines } from '../listing.js';
 import { presentEach, type Presentation } from '../presentation.js';
@@ -101,7 +101,7 @@ function presentRecord(given: IncompressibleCase, record: IncompressibleRecord):
             'along-y': lineTable('y', 1, { uCentreLine, localNusselt }),
             'along-x': lineTable('x', 1, { vCentreLine }),
           },
-    fields: () => (isListed ? { solution: outputField(record) } : ({} as Record<string, never>)),
+    fields: (): Record<string, OutputField> => (isListed ? { solution: outputField(record) } : {}),
   };
 }
 

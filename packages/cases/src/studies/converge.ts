@@ -44,7 +44,7 @@ export async function convergeCase(
     const chosen = withKey(
       subject.on(cells, fixedRatio),
       ['scheme'],
-      subject.content.scheme ?? (runs.at(0)?.scheme || undefined),
+      subject.content.scheme ?? runs.find(({ scheme }) => scheme !== '')?.scheme,
     );
     const done = await studyRun(chosen, cells, runs.at(-1), options).catch((error: unknown) => {
       if (level < 2 || !isNumerovError(error, 'limit-exceeded')) throw error;
