@@ -10,6 +10,8 @@ const EDDY_SHARES = [0.05, 0.4, 0.8];
 const FAINTEST_DRAWN = 1e-6;
 const CYLINDER_STREAMLINES = [0.002, 0.02, 0.1, 0.25, 0.5, 0.8, 1.2, 1.6, 2, 2.5, 3];
 
+const rounded = (level: number): number => Number(level.toPrecision(2));
+
 /** Values at equally spaced nodes from 0 to `end`. */
 export function alongLine(values: readonly number[], end = 1): [number, number][] {
   return values.map((value, k) => [(end * k) / (values.length - 1), value]);
@@ -24,7 +26,7 @@ function cavityStreamlines({
     ({ psi }, k) => k === 0 || Math.abs(psi / drawn[k - 1].psi - 1) > 0.2,
   );
   const contours = distinct.flatMap(({ psi }, k) =>
-    (k === 0 ? MAIN_SHARES : EDDY_SHARES).map((share) => share * psi),
+    (k === 0 ? MAIN_SHARES : EDDY_SHARES).map((share) => rounded(share * psi)),
   );
   return drawn.length === 0
     ? {}
@@ -76,7 +78,7 @@ export function contourFigures(
     const least = Float64Array.from(psi).reduce((a, b) => Math.min(a, b));
     return {
       contours: [
-        ...(wakeLength ? EDDY_SHARES.map((share) => share * least) : []),
+        ...(wakeLength ? EDDY_SHARES.map((share) => rounded(share * least)) : []),
         ...CYLINDER_STREAMLINES,
       ],
     };
