@@ -47,7 +47,8 @@ type Answer =
   | DecompositionResult
   | AnyEquationResult
   | IncompressibleResult
-  | CompressibleResult | Breakdown;
+  | CompressibleResult
+  | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;

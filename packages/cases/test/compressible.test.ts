@@ -1,31 +1,59 @@
 import { expect, test } from 'vitest';
 import { resultFiles, runCase, summarize, type CompressibleRecord } from '../src/index.js';
 
-const bowShock = { problem: 'compressible', body: { type: 'sphere' }, freestream: { mach: 3 }, mesh: { cells: [16, 16] } };
+const bowShock = {
+  problem: 'compressible',
+  body: { type: 'sphere' },
+  freestream: { mach: 3 },
+  mesh: { cells: [16, 16] },
+};
 const viscous = { mach: 6, reynolds: 2000, temperature: 50 };
 const wave = { type: 'fast-acoustic', amplitude: 1e-4, omega: 2, ramp: 0.2 };
 const forced = { forcing: wave, time: { end: 1 } };
 
 async function solve(changes: object) {
-  return (await runCase({ ...bowShock, ...changes })) as Awaited<ReturnType<typeof runCase>> & CompressibleRecord;
+  return (await runCase({ ...bowShock, ...changes })) as Awaited<ReturnType<typeof runCase>> &
+    CompressibleRecord;
 }
 
 test('a forced case is plain data, runs again from its result, and has its files', async () => {
   const result = await solve({ ...forced, probes: [{ along: 0.3, across: 0.5 }] });
-  expect(result).toMatchObject({ status: 'converged', scheme: 'upwind-explicit-5', standOff: expect.closeTo(0.21493, 3) });
+  expect(result).toMatchObject({
+    status: 'converged',
+    scheme: 'upwind-explicit-5',
+    standOff: expect.closeTo(0.21493, 3),
+  });
   expect(JSON.parse(JSON.stringify(result))).toEqual(result);
   expect(await runCase(result.case)).toEqual({ ...result, seconds: expect.anything() });
   expect(result.probes[0].disturbance?.pressure).toHaveLength(result.response?.times.length ?? -1);
   const files = new Map((await resultFiles(result)).map(({ name, content }) => [name, content]));
   expect([...files.keys()]).toEqual(
-    expect.arrayContaining(['wall.csv', 'probes.csv', 'flow.vts', 'flow.dat', 'flow.xyz', 'flow.f', 'disturbance.vts']),
+    expect.arrayContaining([
+      'wall.csv',
+      'probes.csv',
+      'flow.vts',
+      'flow.dat',
+      'flow.xyz',
+      'flow.f',
+      'disturbance.vts',
+    ]),
   );
-  for (const title of ['shock', 'Wall pressure', 'Residual', 'Probes']) expect(files.get('report.html')).toContain(title);
+  for (const title of ['shock', 'Wall pressure', 'Residual', 'Probes'])
+    expect(files.get('report.html')).toContain(title);
 });
 
 test('a formula gives the flow of the same built-in body', async () => {
-  const curve = { type: 'curve', x: '2 - 2*cos(s)', y: '2*sin(s)', to: Math.PI / 2, axisymmetric: true };
-  const [own, builtIn] = [await solve({ body: curve, estimateError: false }), await solve({ estimateError: false })];
+  const curve = {
+    type: 'curve',
+    x: '2 - 2*cos(s)',
+    y: '2*sin(s)',
+    to: Math.PI / 2,
+    axisymmetric: true,
+  };
+  const [own, builtIn] = [
+    await solve({ body: curve, estimateError: false }),
+    await solve({ estimateError: false }),
+  ];
   expect(own.standOff).toBeCloseTo(builtIn.standOff ?? NaN, 7);
   expect(own.errorEstimate).toBeNull();
 });
@@ -45,19 +73,34 @@ test('hertz, wavenumber and omega state the same wave', async () => {
     });
     peaks.push(response?.wallPressure[0] ?? NaN);
   }
-  expect(peaks.map((peak) => peak / peaks[0])).toEqual([1, expect.closeTo(1, 6), expect.closeTo(1, 6)]);
+  expect(peaks.map((peak) => peak / peaks[0])).toEqual([
+    1,
+    expect.closeTo(1, 6),
+    expect.closeTo(1, 6),
+  ]);
 });
 
 test('without cells, the mesh meets the tolerance, at each point of a sweep', async () => {
-  const result = await runCase({ ...bowShock, mesh: undefined, tolerance: 0.02, freestream: { mach: { values: [3, 4] } } });
-  const points = [0.214927, 0.175215].map((standOff) => ({ status: 'converged', standOff: expect.closeTo(standOff, 5) }));
+  const result = await runCase({
+    ...bowShock,
+    mesh: undefined,
+    tolerance: 0.02,
+    freestream: { mach: { values: [3, 4] } },
+  });
+  const points = [0.214927, 0.175215].map((standOff) => ({
+    status: 'converged',
+    standOff: expect.closeTo(standOff, 5),
+  }));
   expect(result).toMatchObject({ points });
   expect(summarize(result)).toMatch(/At freestream.mach = 4:/);
 });
 
 test('a run that breaks down keeps its last good flow', async () => {
   const result = await solve({ ...forced, time: { end: 5, step: 0.2 } });
-  expect(result).toMatchObject({ status: 'failed', warnings: [expect.stringMatching(/^At t = .*, x = /)] });
+  expect(result).toMatchObject({
+    status: 'failed',
+    warnings: [expect.stringMatching(/^At t = .*, x = /)],
+  });
   expect(result.response?.solution.pressure.every((pressure) => pressure > 0)).toBe(true);
   expect((await resultFiles(result)).map(({ name }) => name)).toContain('disturbance.vts');
 });

@@ -46,7 +46,10 @@ function combineColumns(work: usize, column: usize, scale: f64, other: usize, sh
   for (let half: usize = 0; half < 4; half++) {
     const at = work + BLOCK * (half >> 1) + 16 * (half & 1);
     const kept = times(both(scale), v128.load(at + COLUMN * column));
-    v128.store(at + COLUMN * column, minus(kept, times(both(share), v128.load(at + COLUMN * other))));
+    v128.store(
+      at + COLUMN * column,
+      minus(kept, times(both(share), v128.load(at + COLUMN * other))),
+    );
   }
 }
 
@@ -168,7 +171,12 @@ export function solveLine(
     v128.store(vector, f64x2(load<f64>(values), load<f64>(values + plane)));
     v128.store(vector, f64x2(load<f64>(values + 2 * plane), load<f64>(values + 3 * plane)), 16);
     const first = max(0, row - reach);
-    subtractProducts(vector, blockAt(factors, reach, row, first), work + COLUMN * first, row - first);
+    subtractProducts(
+      vector,
+      blockAt(factors, reach, row, first),
+      work + COLUMN * first,
+      row - first,
+    );
     multiply(vector, blockAt(factors, reach, row, row), vector, false);
   }
   for (let row = nodes - 1; row >= 0; row--) {

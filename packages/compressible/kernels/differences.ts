@@ -33,12 +33,27 @@ export function splitSevenPoint(
   let at: usize = 0;
   do {
     const back = at + bytes;
-    const far = dot(w0, difference(behind3 + at, ahead3 + back), w6, difference(ahead3 + at, behind3 + back));
+    const far = dot(
+      w0,
+      difference(behind3 + at, ahead3 + back),
+      w6,
+      difference(ahead3 + at, behind3 + back),
+    );
     const outer = plus(far, times(w3, difference(own + at, own + back)));
     // V8 makes all loads before a store ahead of their arithmetic. This one keeps them in registers.
     v128.store(target + at, outer);
-    const middle = dot(w1, difference(behind2 + at, ahead2 + back), w5, difference(ahead2 + at, behind2 + back));
-    const near = dot(w2, difference(behind1 + at, ahead1 + back), w4, difference(ahead1 + at, behind1 + back));
+    const middle = dot(
+      w1,
+      difference(behind2 + at, ahead2 + back),
+      w5,
+      difference(ahead2 + at, behind2 + back),
+    );
+    const near = dot(
+      w2,
+      difference(behind1 + at, ahead1 + back),
+      w4,
+      difference(ahead1 + at, behind1 + back),
+    );
     v128.store(target + at, plus(outer, plus(middle, near)));
     at += PAIR;
   } while (at < bytes);
@@ -48,7 +63,13 @@ export function splitSevenPoint(
  * The same along η, for four nodes at a time, which share most of their loads. It may write three
  * values past its last.
  */
-export function splitAdjacent(target: usize, forward: usize, backward: usize, bytes: usize, weights: usize): void {
+export function splitAdjacent(
+  target: usize,
+  forward: usize,
+  backward: usize,
+  bytes: usize,
+  weights: usize,
+): void {
   const w0 = v128.load64_splat(weights, 0);
   const w1 = v128.load64_splat(weights, 8);
   const w2 = v128.load64_splat(weights, 16);
@@ -127,7 +148,10 @@ export function rowAlong(
       let at = component * plane;
       const end = at + plane;
       do {
-        v128.store(target + at, plus(v128.load(target + at), times(weight, v128.load(values + at))));
+        v128.store(
+          target + at,
+          plus(v128.load(target + at), times(weight, v128.load(values + at))),
+        );
         at += PAIR;
       } while (at < end);
     }

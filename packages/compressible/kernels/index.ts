@@ -1,5 +1,11 @@
 export { factorLine, solveLine, storeColour } from './block-band';
-export { centralSevenPoint, rowAlong, rowsAcross, splitAdjacent, splitSevenPoint } from './differences';
+export {
+  centralSevenPoint,
+  rowAlong,
+  rowsAcross,
+  splitAdjacent,
+  splitSevenPoint,
+} from './differences';
 export { finishRate, radialFlux, splitFluxes, subtractRadial } from './inviscid';
 export {
   applyDualRows,
@@ -14,4 +20,11 @@ export {
 } from './normal-terms';
 export { blendStage, fetchAhead, largestChange, subtractValues } from './vectors';
 export { subtractViscous, transportVariables } from './viscous';
-export { axisFlux, joinLayers, partLayers, subtractAxisViscous, subtractScaled, waveSpeeds } from './layers';
+export {
+  axisFlux,
+  joinLayers,
+  partLayers,
+  subtractAxisViscous,
+  subtractScaled,
+  waveSpeeds,
+} from './layers';

@@ -24,7 +24,14 @@ export function partLayers(values: usize, slopes: usize, dual: usize, nodes: i32
 }
 
 /** The Euler flux along x (axis 0) or y. */
-export function axisFlux(flux: usize, state: usize, primitive: usize, nodes: i32, axis: f64, gamma: f64): void {
+export function axisFlux(
+  flux: usize,
+  state: usize,
+  primitive: usize,
+  nodes: i32,
+  axis: f64,
+  gamma: f64,
+): void {
   for (let at: usize = 0; at < DUAL_NODE * nodes; at += DUAL_NODE) {
     dualFlux(flux + at, state + at, primitive + at, 1 - axis, axis, gamma);
   }
@@ -45,12 +52,28 @@ export function subtractAxisViscous(
   for (let node: usize = 0; node < <usize>nodes; node++) {
     const at = DUAL_NODE * node;
     const local = v128.load(viscosity + PAIR * node);
-    subtractDualViscous(flux + at, primitive + at, slopesX + at, slopesY + at, local, 1 - axis, axis, dilatation, conduction);
+    subtractDualViscous(
+      flux + at,
+      primitive + at,
+      slopesX + at,
+      slopesY + at,
+      local,
+      1 - axis,
+      axis,
+      dilatation,
+      conduction,
+    );
   }
 }
 
 /** Writes |u| + c, |v| + c and the larger of them, in planes. Returns the first node that is no gas, or −1. */
-export function waveSpeeds(speeds: usize, state: usize, primitive: usize, nodes: i32, gamma: f64): i32 {
+export function waveSpeeds(
+  speeds: usize,
+  state: usize,
+  primitive: usize,
+  nodes: i32,
+  gamma: f64,
+): i32 {
   for (let node = 0; node < nodes; node++) {
     const at = DUAL_NODE * node;
     const internal = valueOf(part(primitive + at, 0));
@@ -66,7 +89,13 @@ export function waveSpeeds(speeds: usize, state: usize, primitive: usize, nodes:
 }
 
 /** target −= scale·source, times each node's factor unless `factors` is 0. */
-export function subtractScaled(target: usize, source: usize, factors: usize, nodes: i32, scale: f64): void {
+export function subtractScaled(
+  target: usize,
+  source: usize,
+  factors: usize,
+  nodes: i32,
+  scale: f64,
+): void {
   for (let node: usize = 0; node < <usize>nodes; node++) {
     const factor = both(factors == 0 ? scale : scale * load<f64>(factors + 8 * node));
     for (let at = NODE * node; at < NODE * (node + 1); at += PAIR) {

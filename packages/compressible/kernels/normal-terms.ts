@@ -223,7 +223,10 @@ export function splitNormalFlux(
     const motion = valueAt(metrics, plane, B_TIME, node);
     const flow = project(part(primitive + at, 1), part(primitive + at, 2), normalX, normalY);
     const relative = plus(flow, constant(motion));
-    const acoustic = scaled(valueAt(metrics, plane, B_LENGTH, node), soundOf(primitive + at, gamma));
+    const acoustic = scaled(
+      valueAt(metrics, plane, B_LENGTH, node),
+      soundOf(primitive + at, gamma),
+    );
     const smoothed = productSum(relative, relative, scaled(SMOOTHING, acoustic), acoustic);
     const speed = plus(root(smoothed), acoustic);
     for (let component = 0; component < 4; component++) {

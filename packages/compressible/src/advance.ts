@@ -49,7 +49,8 @@ function stepCount(system: FlowSystem, state: Float64Array, options: AdvanceOpti
   const [start, end] = options.interval;
   checkNumber('interval', end - start, { above: 0, below: Infinity });
   const steps =
-    options.steps ?? Math.ceil((end - start) / stableStep(system, state, options.integrator, start));
+    options.steps ??
+    Math.ceil((end - start) / stableStep(system, state, options.integrator, start));
   if (steps > MAX_FLOW_STEPS) {
     throw new NumerovError('limit-exceeded', `would take ${steps} steps`, {
       place: 'interval',

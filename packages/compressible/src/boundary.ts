@@ -97,7 +97,9 @@ export class Boundary {
         const excess = flow.u * this.normalX + flow.v * this.normalY - this.speed;
         this.addWave(state, index, flow, (-flow.density * excess) / (excess + this.soundOf(flow)));
       } else if (side.type === 'inflow' && side.state !== undefined) {
-        const [x, y] = this.isAlong ? this.grid.position(k, this.end) : this.grid.position(this.end, k);
+        const [x, y] = this.isAlong
+          ? this.grid.position(k, this.end)
+          : this.grid.position(this.end, k);
         writeState(state, index, mesh.stride, this.gas.gamma, side.state(x, y, time));
       } else {
         return;
@@ -136,7 +138,11 @@ export class Boundary {
       const flow = this.stateAt(state, index);
       const { u, v } = flow;
       const sound = this.soundOf(flow);
-      const [mass, momentumX, momentumY] = [rate[index], rate[index + stride], rate[index + 2 * stride]];
+      const [mass, momentumX, momentumY] = [
+        rate[index],
+        rate[index + stride],
+        rate[index + 2 * stride],
+      ];
       const push = this.normalX * (momentumX - u * mass) + this.normalY * (momentumY - v * mass);
       if (this.side.type === 'slip') {
         this.addWave(rate, index, flow, -push / sound);
@@ -203,7 +209,8 @@ export class Boundary {
     values[index] += share;
     values[index + stride] += share * (u + sound * this.normalX);
     values[index + 2 * stride] += share * (v + sound * this.normalY);
-    values[index + 3 * stride] += share * (enthalpy + sound * (u * this.normalX + v * this.normalY));
+    values[index + 3 * stride] +=
+      share * (enthalpy + sound * (u * this.normalX + v * this.normalY));
   }
 
   /** Sets the normal and the speed to those of node k, and returns where its metrics start. */

@@ -52,7 +52,8 @@ function termsOf(
   offsetOf: (column: number) => number,
   plane: number,
 ): PackedTerm[] {
-  const rows = kind === 'split' ? [axis.forward[index], axis.backward[index]] : [axis.central[index]];
+  const rows =
+    kind === 'split' ? [axis.forward[index], axis.backward[index]] : [axis.central[index]];
   return rows.flatMap((row, half) =>
     row.map(({ column, weight, odd }) => {
       const isMirrored = odd !== 0;

@@ -156,7 +156,8 @@ export class FieldRate {
     const alongFlux = this.alongFlux + 8 * plane * (station % this.slots);
     const radial = this.radialFlux === 0 ? 0 : this.radialFlux + offset;
     const kernel = kernels();
-    if (!kernel.splitFluxes(alongFlux, acrossFlux, line, state, metrics, plane, this.gas.gamma)) return false;
+    if (!kernel.splitFluxes(alongFlux, acrossFlux, line, state, metrics, plane, this.gas.gamma))
+      return false;
     if (radial !== 0) kernel.radialFlux(radial, state, line, plane);
     this.viscous?.subtract(station, alongFlux, acrossFlux, radial, metrics);
     this.across(this.rate + offset, acrossFlux);

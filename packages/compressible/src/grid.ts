@@ -68,7 +68,10 @@ function metricsAt(map: GridMap, xi: number, eta: number, time: number, moves: b
 }
 
 /** A grid from a function, whose metrics are its differences. One that `moves` takes them at every stage. */
-export function mappedGrid(map: GridMap, { moves = false }: { moves?: boolean } = {}): GridDefinition {
+export function mappedGrid(
+  map: GridMap,
+  { moves = false }: { moves?: boolean } = {},
+): GridDefinition {
   function create(mesh: FlowMesh, arrays: FlowArrays): FlowGrid {
     let placedAt = NaN;
     const position = (station: number, node: number): Position =>

@@ -85,7 +85,8 @@ export class ImplicitLines {
       for (let colour = 0; colour < Math.min(colours, nodes); colour++) {
         for (let component = 0; component < 4; component++) {
           const seed = this.work.view().fill(0);
-          for (let node = colour; node < nodes; node += colours) seed[component * stride + node] = 1;
+          for (let node = colour; node < nodes; node += colours)
+            seed[component * stride + node] = 1;
           terms.apply(line, line, station);
           kernels().storeColour(matrix, line, 8 * stride, nodes, terms.reach, colour, component);
         }

@@ -30,7 +30,8 @@ export class LayerOperators {
       });
     const inPlane = (terms: readonly PlaneTerm[] = []): LayerSum =>
       terms.map((term) => [tensorProduct(shape, [undefined, ...term.lines]), term.layer]);
-    const plane = lines.length > 1 ? scheme.plane([lines[0], lines[1]], scheme.settings) : undefined;
+    const plane =
+      lines.length > 1 ? scheme.plane([lines[0], lines[1]], scheme.settings) : undefined;
     this.central = second(0);
     this.upwind = second(1);
     this.damping = lines.map((_, axis) => inPlane(plane?.damping[axis]));

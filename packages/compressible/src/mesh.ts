@@ -67,7 +67,8 @@ export class FlowMesh {
   constructor(options: MeshOptions) {
     const { cells, sides, scheme = upwindExplicit5, axisymmetric = false } = options;
     const counts = [cells].flat();
-    for (const count of counts) checkNumber('cells', count, { integer: true, min: 2, max: MOST_CELLS });
+    for (const count of counts)
+      checkNumber('cells', count, { integer: true, min: 2, max: MOST_CELLS });
     if (counts.reduce((product, count) => product * (count + 1), 1) > MAX_FLOW_NODES) {
       throw new NumerovError('limit-exceeded', `${counts.join(' x ')} are too many`, {
         place: 'cells',

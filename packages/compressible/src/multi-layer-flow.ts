@@ -14,7 +14,15 @@ import {
 import { lineSize, spacingOf } from '@numerov/stencil';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { breakdownAt } from './breakdown.js';
-import { gasModel, readState, writeState, type FlowGas, type FlowState, type GasModel, type TransportModel } from './gas.js';
+import {
+  gasModel,
+  readState,
+  writeState,
+  type FlowGas,
+  type FlowState,
+  type GasModel,
+  type TransportModel,
+} from './gas.js';
 import type { Position } from './grid.js';
 import { kernels } from './kernels.js';
 import { LayerOperators, type Layers } from './layer-operators.js';
@@ -65,7 +73,9 @@ export class MultiLayerFlow implements OdeSystem {
   private readonly fluxes: readonly Layers[];
   /** Second derivatives of the primitive variables: xx, xy and yy. */
   private readonly curvatures: Layers;
-  private readonly duals: Readonly<Record<'state' | 'primitive' | 'flux' | 'slopesX' | 'slopesY', number>>;
+  private readonly duals: Readonly<
+    Record<'state' | 'primitive' | 'flux' | 'slopesX' | 'slopesY', number>
+  >;
   private readonly viscosity: KernelArray;
   private readonly speeds: number;
 
@@ -84,7 +94,13 @@ export class MultiLayerFlow implements OdeSystem {
     this.primitive = layers();
     this.curvatures = layers();
     this.fluxes = lines.map(layers);
-    this.duals = { state: dual(), primitive: dual(), flux: dual(), slopesX: dual(), slopesY: dual() };
+    this.duals = {
+      state: dual(),
+      primitive: dual(),
+      flux: dual(),
+      slopesX: dual(),
+      slopesY: dual(),
+    };
     this.viscosity = workspace.float64(2 * nodes);
     this.speeds = workspace.float64(3 * nodes).address;
   }
@@ -100,12 +116,16 @@ export class MultiLayerFlow implements OdeSystem {
     if (this.gas.transport !== undefined) this.formCurvatures();
     for (const axis of lines.keys()) this.formFluxes(axis, time);
     for (const axis of lines.keys()) this.subtractDivergence(axis);
-    for (let layer = 0; layer <= lines.length; layer++) rate.set(this.rates[layer].view(), 4 * nodes * layer);
+    for (let layer = 0; layer <= lines.length; layer++)
+      rate.set(this.rates[layer].view(), 4 * nodes * layer);
   };
 
   position(node: number): Position {
     const count = lineSize(this.lines[0]);
-    return [this.lines[0].nodes[node % count], this.lines.at(1)?.nodes[Math.floor(node / count)] ?? 0];
+    return [
+      this.lines[0].nodes[node % count],
+      this.lines.at(1)?.nodes[Math.floor(node / count)] ?? 0,
+    ];
   }
 
   nodeOf(state: Float64Array, node: number): FlowState {
@@ -148,7 +168,12 @@ export class MultiLayerFlow implements OdeSystem {
     for (const layer of curvatures) layer.view().fill(0);
     for (const axis of this.lines.keys()) {
       this.differentiateAlong(axis);
-      kernels().partLayers(primitive[0].address, primitive[axis + 1].address, this.duals.primitive, this.nodes);
+      kernels().partLayers(
+        primitive[0].address,
+        primitive[axis + 1].address,
+        this.duals.primitive,
+        this.nodes,
+      );
       operators.subtract(curvatures[2 * axis], operators.central[axis], primitive, -1);
     }
     operators.subtract(curvatures[1], operators.cross, primitive, -1);
@@ -191,7 +216,11 @@ export class MultiLayerFlow implements OdeSystem {
     const { duals, primitive, curvatures, nodes } = this;
     kernels().joinLayers(duals.slopesX, primitive[1].address, curvatures[axis].address, nodes);
     kernels().joinLayers(duals.slopesY, primitive[2].address, curvatures[axis + 1].address, nodes);
-    const [values, slopes, law] = [primitive[0].view(), primitive[axis + 1].view(), this.viscosity.view()];
+    const [values, slopes, law] = [
+      primitive[0].view(),
+      primitive[axis + 1].view(),
+      this.viscosity.view(),
+    ];
     for (let node = 0; node < nodes; node++) {
       const [value, slope] = viscosity(values[4 * node + 3]);
       law[2 * node] = value / reynolds;
@@ -209,6 +238,12 @@ export class MultiLayerFlow implements OdeSystem {
     if (fluxes.length > 1) operators.subtract(rate, operators.cross, fluxes[1 - axis]);
     operators.subtract(rate, operators.upwind[axis], state, 1, speed);
     operators.subtract(rate, operators.central[axis], state, -1, speed);
-    operators.subtract(rate, operators.damping[axis], state, 1 / spacingOf(this.lines[axis]), fastest);
+    operators.subtract(
+      rate,
+      operators.damping[axis],
+      state,
+      1 / spacingOf(this.lines[axis]),
+      fastest,
+    );
   }
 }

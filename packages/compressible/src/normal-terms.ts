@@ -30,7 +30,9 @@ interface End {
 function loadWindows(workspace: Workspace, rows: readonly Row[]): Windows {
   const spans = rows.map((row) => {
     const least = LEAST_WEIGHT * Math.max(...row.map(({ weight }) => Math.abs(weight)));
-    const columns = row.filter(({ weight }) => Math.abs(weight) > least).map(({ column }) => column);
+    const columns = row
+      .filter(({ weight }) => Math.abs(weight) > least)
+      .map(({ column }) => column);
     return [Math.min(...columns), Math.max(...columns)] as const;
   });
   const weights = rows.flatMap((row, node) => {
@@ -177,7 +179,16 @@ export class NormalTerms {
         transport.conduction,
       );
     }
-    kernel.splitNormalFlux(forwardFlux, backwardFlux, state, primitive, metrics, plane, nodes, gamma);
+    kernel.splitNormalFlux(
+      forwardFlux,
+      backwardFlux,
+      state,
+      primitive,
+      metrics,
+      plane,
+      nodes,
+      gamma,
+    );
     kernel.applyDualRows(rate, forwardFlux, forward.rows, forward.weights, nodes, false);
     kernel.applyDualRows(rate, backwardFlux, backward.rows, backward.weights, nodes, true);
   }
@@ -189,7 +200,15 @@ export class NormalTerms {
     const primitive = this.primitive + DUAL_NODE * node;
     if (side.type === 'no-slip') {
       const { address, length } = insulation;
-      kernels().holdWall(state, primitive, side.massFlux !== undefined, inward * DUAL_NODE, address, length, heating);
+      kernels().holdWall(
+        state,
+        primitive,
+        side.massFlux !== undefined,
+        inward * DUAL_NODE,
+        address,
+        length,
+        heating,
+      );
       return;
     }
     if (side.type === 'slip') this.cancelNormalFlux(state, end, station);

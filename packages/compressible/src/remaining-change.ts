@@ -16,7 +16,9 @@ export function remainingChange(changes: readonly number[]): number {
   const count = changes.length;
   if (count < LEAST_HISTORY) return Infinity;
   const span = Math.max(3, count >> 3);
-  const envelope = [0, 1, 2, 3].map((k) => largest(changes, count - (k + 1) * span, count - k * span));
+  const envelope = [0, 1, 2, 3].map((k) =>
+    largest(changes, count - (k + 1) * span, count - k * span),
+  );
   if (envelope[0] < ROUNDING) return envelope[0] * count;
   const decay = Math.min(...[1, 2, 3].map((k) => Math.log(envelope[k] / envelope[0]) / (k * span)));
   if (!(decay > 0)) return Infinity;

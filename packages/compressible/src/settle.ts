@@ -78,7 +78,14 @@ class PseudoTime {
         start.view().set(state.view());
       }
       this.lines?.solve(rate);
-      kernels().blendStage(state.address, start.address, rate.address, steps.address, 8 * system.size, keep);
+      kernels().blendStage(
+        state.address,
+        start.address,
+        rate.address,
+        steps.address,
+        8 * system.size,
+        keep,
+      );
     }
   }
 
@@ -112,7 +119,12 @@ class PseudoTime {
     const { mesh, arrays, size } = this.system;
     const [now, then] = [arrays.state.view(), earlier.view()];
     const plane = 8 * mesh.stride;
-    let change = kernels().largestChange(arrays.state.address, earlier.address, plane, mesh.stations);
+    let change = kernels().largestChange(
+      arrays.state.address,
+      earlier.address,
+      plane,
+      mesh.stations,
+    );
     for (let index = mesh.fieldSize; index < size; index++) {
       change = Math.max(change, Math.abs(now[index] - then[index]) / (1 + Math.abs(now[index])));
     }

@@ -34,8 +34,10 @@ export function localSteps(system: FlowSystem, steps: Float64Array, acrossShare:
       for (let direction = 0; direction < 2; direction++) {
         const face = first + stride * (direction === 0 ? METRIC.alongFace : METRIC.acrossFace);
         const scale =
-          jacobian * (direction === 0 ? mesh.along.stiffness[station] : mesh.across.stiffness[node]);
-        const flow = scale * (metrics[face] * u + metrics[face + stride] * v + metrics[face + 2 * stride]);
+          jacobian *
+          (direction === 0 ? mesh.along.stiffness[station] : mesh.across.stiffness[node]);
+        const flow =
+          scale * (metrics[face] * u + metrics[face + stride] * v + metrics[face + 2 * stride]);
         const inverseWidth = scale * metrics[face + 3 * stride];
         const acoustic = sound * inverseWidth;
         const splitting = Math.sqrt(flow * flow + SMOOTHING * acoustic * acoustic) + acoustic;

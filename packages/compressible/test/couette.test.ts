@@ -7,7 +7,14 @@ import { interpolationStencil } from '@numerov/mesh';
 import { asirk3b } from '@numerov/time';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
-import { advanceFlow, FlowSystem, lineGrid, mappedGrid, settleFlow, type Side } from '../src/index.js';
+import {
+  advanceFlow,
+  FlowSystem,
+  lineGrid,
+  mappedGrid,
+  settleFlow,
+  type Side,
+} from '../src/index.js';
 
 const viscosity = sutherlandViscosity(0.5);
 const flow = couette({ mach: 2, viscosity, thermalDisturbance: 'adiabatic' });
@@ -16,12 +23,17 @@ const GAS_CONSTANT = 1 / 5.6;
 
 test('a nonlinear run has the eigenvalue 5.527016 − 0.133035i', () => {
   const wavenumber = 3;
-  const { modes } = findModes({ flow, reynolds: 1000, alpha: wavenumber }, { guess: complex(5.5, -0.13), eigenfunctions: true });
+  const { modes } = findModes(
+    { flow, reynolds: 1000, alpha: wavenumber },
+    { guess: complex(5.5, -0.13), eigenfunctions: true },
+  );
   const mode = modes[0].eigenfunction;
   if (mode === null) throw new Error('no eigenfunction');
   function modeAt(values: Float64Array, x: number, y: number): [re: number, im: number] {
     const { start, weights } = interpolationStencil(mode?.y ?? values, y, 6);
-    const [re, im] = [0, 1].map((part) => weights[0].reduce((sum, weight, k) => sum + weight * values[2 * (start + k) + part], 0));
+    const [re, im] = [0, 1].map((part) =>
+      weights[0].reduce((sum, weight, k) => sum + weight * values[2 * (start + k) + part], 0),
+    );
     const [cosine, sine] = [Math.cos(wavenumber * x), Math.sin(wavenumber * x)];
     return [re * cosine - im * sine, re * sine + im * cosine];
   }
@@ -34,7 +46,10 @@ test('a nonlinear run has the eigenvalue 5.527016 − 0.133035i', () => {
       bottom,
       top: { type: 'no-slip', temperature: 1, velocity: [1, 0] },
     },
-    grid: mappedGrid((xi, eta) => [(2 * Math.PI * xi) / wavenumber, eta - (0.4 * Math.sin(2 * Math.PI * eta)) / Math.PI]),
+    grid: mappedGrid((xi, eta) => [
+      (2 * Math.PI * xi) / wavenumber,
+      eta - (0.4 * Math.sin(2 * Math.PI * eta)) / Math.PI,
+    ]),
   });
   const start = system.stateFrom((x, y) => {
     const base = flow.at(Math.min(1, Math.max(0, y)));
@@ -56,10 +71,17 @@ test('a nonlinear run has the eigenvalue 5.527016 − 0.133035i', () => {
   }
   // About two periods.
   const end = 2.27;
-  const { state } = advanceFlow(system, start, { interval: [0, end], steps: 400, integrator: asirk3b });
+  const { state } = advanceFlow(system, start, {
+    interval: [0, end],
+    steps: 400,
+    integrator: asirk3b,
+  });
   const [first, last] = [start, state].map(projection);
   system.dispose();
-  const omega = [(4 * Math.PI + first.phase - last.phase) / end, Math.log(last.size / first.size) / end];
+  const omega = [
+    (4 * Math.PI + first.phase - last.phase) / end,
+    Math.log(last.size / first.size) / end,
+  ];
   expect(Math.hypot(omega[0] - 5.527015734, omega[1] + 0.133035447)).toBeLessThan(5e-4);
 });
 
@@ -69,14 +91,19 @@ test('implicit lines settle on the exact profile, at the order of the closures o
       gas: { mach: 2, transport: { reynolds: 50, viscosity } },
       cells,
       // A closed channel leaks mass at the size of its truncation error, so the top holds the pressure.
-      sides: { bottom, top: { type: 'inflow', state: () => ({ density: 1, u: 0, v: 1, pressure: GAS_CONSTANT }) } },
+      sides: {
+        bottom,
+        top: { type: 'inflow', state: () => ({ density: 1, u: 0, v: 1, pressure: GAS_CONSTANT }) },
+      },
       grid: lineGrid((eta) => eta),
     });
     return withResource(system, () => {
       const start = system.stateFrom((x) => ({ density: 1, u: 0, v: x, pressure: GAS_CONSTANT }));
       const { status, state } = settleFlow(system, start, { implicit: true });
       expect(status).toBe('converged');
-      const errors = system.mesh.across.nodes.map((y, node) => system.nodeOf(state, 0, node).v - flow.at(y).u[0]);
+      const errors = system.mesh.across.nodes.map(
+        (y, node) => system.nodeOf(state, 0, node).v - flow.at(y).u[0],
+      );
       return Math.max(...errors.map(Math.abs));
     });
   });

@@ -49,7 +49,9 @@ function flux(point: Vector, axis: number, isRound: boolean): Vector {
   const mu = viscosity(q[4])[0] / REYNOLDS;
   const divergence = slopes[0][1] + slopes[1][2] + slopes[2][3];
   const normal = (BULK - 2 / 3) * mu * divergence - (q[0] * q[4]) / (GAMMA * MACH ** 2);
-  const stress = [0, 1, 2].map((k) => mu * (slopes[axis][k + 1] + slopes[k][axis + 1]) + (k === axis ? normal : 0));
+  const stress = [0, 1, 2].map(
+    (k) => mu * (slopes[axis][k + 1] + slopes[k][axis + 1]) + (k === axis ? normal : 0),
+  );
   const heat = (mu * slopes[axis][4]) / (PRANDTL * (GAMMA - 1) * MACH ** 2);
   const work = stress.reduce((sum, value, k) => sum + value * q[k + 1], heat);
   return conserved(q).map((value, k) => value * q[axis + 1] - [0, ...stress, work][k]);
@@ -65,7 +67,9 @@ export function sourceAt(x: number, y: number, t: number, isRound: boolean): Vec
   const point = [x, y, 0, t];
   const terms = [
     derivative((at) => conserved(primitives(at, isRound)), point, 3),
-    ...(isRound ? [0, 1, 2] : [0, 1]).map((axis) => derivative((at) => flux(at, axis, isRound), point, axis)),
+    ...(isRound ? [0, 1, 2] : [0, 1]).map((axis) =>
+      derivative((at) => flux(at, axis, isRound), point, axis),
+    ),
   ];
   return [0, 1, 2, 4].map((k) => terms.reduce((sum, term) => sum + term[k], 0));
 }

@@ -1,5 +1,10 @@
 import type { Scheme } from '@numerov/core';
-import { nonuniformUpwind, upwindCompact5, upwindExplicit5, upwindExplicit7 } from '@numerov/derivatives';
+import {
+  nonuniformUpwind,
+  upwindCompact5,
+  upwindExplicit5,
+  upwindExplicit7,
+} from '@numerov/derivatives';
 import { rk4 } from '@numerov/time';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
@@ -8,7 +13,12 @@ import { exactState, gas, largestGap, movingMap, sourceAt } from './manufactured
 
 const TIME = 0.3;
 
-function manufactured(cells: number, axisymmetric: boolean, side: Side, scheme?: Scheme<'derivative'>) {
+function manufactured(
+  cells: number,
+  axisymmetric: boolean,
+  side: Side,
+  scheme?: Scheme<'derivative'>,
+) {
   const left: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
   return new FlowSystem({
     gas,
@@ -21,7 +31,8 @@ function manufactured(cells: number, axisymmetric: boolean, side: Side, scheme?:
   });
 }
 
-const exactAt = (system: FlowSystem, t: number) => system.stateFrom((x, y) => exactState(x, y, t), t);
+const exactAt = (system: FlowSystem, t: number) =>
+  system.stateFrom((x, y) => exactState(x, y, t), t);
 
 /** The largest error of the rate: on the mirror and in the half of the grid next to it, and everywhere. */
 function rateErrors(system: FlowSystem): [inside: number, anywhere: number] {
@@ -49,23 +60,38 @@ test.each([
   ['axisymmetric', upwindExplicit7, 6.5, 3.7],
   ['axisymmetric', upwindCompact5, 4.8, 2.8],
   ['planar', nonuniformUpwind, 4.8, 3.7],
-])('the %s viscous rate on a curved moving grid has its order (%#)', (kind, scheme, inner, closure) => {
-  // On finer grids, order 7 would reach the error of the reference.
-  const [coarse, fine] = (scheme === upwindExplicit7 ? [16, 32] : [24, 48]).map((cells) =>
-    withResource(manufactured(cells, kind === 'axisymmetric', { type: 'outflow' }, scheme), rateErrors),
-  );
-  expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(inner);
-  expect(Math.log2(coarse[1] / fine[1])).toBeGreaterThan(closure);
-});
+])(
+  'the %s viscous rate on a curved moving grid has its order (%#)',
+  (kind, scheme, inner, closure) => {
+    // On finer grids, order 7 would reach the error of the reference.
+    const [coarse, fine] = (scheme === upwindExplicit7 ? [16, 32] : [24, 48]).map((cells) =>
+      withResource(
+        manufactured(cells, kind === 'axisymmetric', { type: 'outflow' }, scheme),
+        rateErrors,
+      ),
+    );
+    expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(inner);
+    expect(Math.log2(coarse[1] / fine[1])).toBeGreaterThan(closure);
+  },
+);
 
-test.each([false, true])('a manufactured solution converges at order 4 or more (axisymmetric: %s)', (isRound) => {
-  const [coarse, fine] = [10, 20].map((cells) =>
-    withResource(manufactured(cells, isRound, { type: 'inflow', state: exactState }), (system) => {
-      const run = advanceFlow(system, exactAt(system, 0), { interval: [0, TIME], integrator: rk4 });
-      const exact = exactAt(system, TIME);
-      system.constrain(TIME, exact);
-      return largestGap(run.state, exact);
-    }),
-  );
-  expect(Math.log2(coarse / fine)).toBeGreaterThan(4);
-});
+test.each([false, true])(
+  'a manufactured solution converges at order 4 or more (axisymmetric: %s)',
+  (isRound) => {
+    const [coarse, fine] = [10, 20].map((cells) =>
+      withResource(
+        manufactured(cells, isRound, { type: 'inflow', state: exactState }),
+        (system) => {
+          const run = advanceFlow(system, exactAt(system, 0), {
+            interval: [0, TIME],
+            integrator: rk4,
+          });
+          const exact = exactAt(system, TIME);
+          system.constrain(TIME, exact);
+          return largestGap(run.state, exact);
+        },
+      ),
+    );
+    expect(Math.log2(coarse / fine)).toBeGreaterThan(4);
+  },
+);

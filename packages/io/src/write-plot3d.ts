@@ -40,7 +40,10 @@ export function formatPlot3d(field: OutputField): Plot3dFiles {
   const blanking = mask.includes(1) ? [mask.map((isMasked) => 1 - isMasked)] : [];
   return {
     grid: formatBlock(extents, [...field.coordinates.map(({ values }) => values), ...blanking]),
-    functions: formatBlock([...extents, field.values.length], field.values.map(({ values }) => values)),
+    functions: formatBlock(
+      [...extents, field.values.length],
+      field.values.map(({ values }) => values),
+    ),
     names: field.values.map(({ name }) => `${printable(name)}\n`).join(''),
   };
 }

@@ -41,21 +41,32 @@ function billigShock({ flow, system, feet }: ShockLayer): (y: number) => readonl
   const { mach, gamma } = system.gas;
   const { axisymmetric, noseRadius = 1, extent } = flow.body;
   const thinning = normalShock(mach).densityRatio / normalShock(mach, gamma).densityRatio;
-  const fitted = axisymmetric ? 0.143 * Math.exp(3.24 / mach ** 2) : 0.386 * Math.exp(4.67 / mach ** 2);
+  const fitted = axisymmetric
+    ? 0.143 * Math.exp(3.24 / mach ** 2)
+    : 0.386 * Math.exp(4.67 / mach ** 2);
   const standOff = fitted * thinning ** (axisymmetric ? 1 : 1.2);
   const airRadius = axisymmetric
     ? 1.143 * Math.exp(0.54 / (mach - 1) ** 1.2)
     : 1.386 * Math.exp(1.8 / (mach - 1) ** 0.75);
   const radius = noseRadius * (1 + (airRadius - 1) * thinning);
-  const slope = Math.tan(farShockAngle(mach, gamma, flow.body.at(extent[1]).inclination, axisymmetric));
+  const slope = Math.tan(
+    farShockAngle(mach, gamma, flow.body.at(extent[1]).inclination, axisymmetric),
+  );
   return (y) => {
     const root = Math.hypot(1, (y * slope) / radius);
-    return [feet[0].x - noseRadius * standOff + (radius * (root - 1)) / slope ** 2, y / (radius * root)];
+    return [
+      feet[0].x - noseRadius * standOff + (radius * (root - 1)) / slope ** 2,
+      y / (radius * root),
+    ];
   };
 }
 
 /** Where a normal meets the shock, but no lower than `least`, since the hyperbola may cut a wide body. */
-function heightAt(foot: WallPoint, shock: (y: number) => readonly [number, number], least: number): number {
+function heightAt(
+  foot: WallPoint,
+  shock: (y: number) => readonly [number, number],
+  least: number,
+): number {
   const gap = (height: number): number =>
     foot.x + height * foot.normalX - shock(foot.y + height * foot.normalY)[0];
   if (gap(least) <= 0) return least;
@@ -65,15 +76,28 @@ function heightAt(foot: WallPoint, shock: (y: number) => readonly [number, numbe
 }
 
 /** Newtonian pressure, reached from the stagnation point with no change of entropy. */
-function wallState({ normalX, normalY }: WallPoint, behind: FlowState, mach: number, gamma: number): FlowState {
+function wallState(
+  { normalX, normalY }: WallPoint,
+  behind: FlowState,
+  mach: number,
+  gamma: number,
+): FlowState {
   const ambient = 1 / (gamma * mach * mach);
   const pitot = ambient * pitotPressure(mach, gamma);
   const newtonian = ambient + (pitot - ambient) * Math.max(0, -normalX) ** 2;
-  const pressure = Math.min(pitot, Math.max(newtonian, Math.min(0.5 * behind.pressure, 0.1 * pitot)));
+  const pressure = Math.min(
+    pitot,
+    Math.max(newtonian, Math.min(0.5 * behind.pressure, 0.1 * pitot)),
+  );
   const stagnation = 1 + ((gamma - 1) * mach * mach) / 2;
   const temperature = stagnation * (pressure / pitot) ** ((gamma - 1) / gamma);
   const speed = Math.sqrt((2 * (stagnation - temperature)) / (gamma - 1)) / mach;
-  return { density: pressure / (ambient * temperature), u: speed * normalY, v: -speed * normalX, pressure };
+  return {
+    density: pressure / (ambient * temperature),
+    u: speed * normalY,
+    v: -speed * normalX,
+    pressure,
+  };
 }
 
 /** ∫ dn/r³, with r = 1 + K·n. The flow changes fastest at a convex wall, where it must be turned. */
@@ -92,25 +116,45 @@ export function bluntStart(layer: ShockLayer): Float64Array {
   const shock = billigShock(layer);
   const ahead = freestream({ mach, gamma }).at(0, 0, 0);
   const stagnation = 1 + ((gamma - 1) * mach * mach) / 2;
-  const wallTemperature = typeof flow.wallTemperature === 'number' ? flow.wallTemperature : 0.9 * stagnation;
+  const wallTemperature =
+    typeof flow.wallTemperature === 'number' ? flow.wallTemperature : 0.9 * stagnation;
   const standOff = feet[0].x - shock(0)[0];
   for (const [station, foot] of feet.entries()) {
-    const height = (heights[station] = heightAt(foot, shock, Math.max(standOff, 0.02 * distances[station])));
+    const height = (heights[station] = heightAt(
+      foot,
+      shock,
+      Math.max(standOff, 0.02 * distances[station]),
+    ));
     const lean = shock(foot.y + height * foot.normalY)[1];
     const behind = stateBehind(ahead, { x: -1, y: lean, time: 0 }, gamma);
     const wall = wallState(foot, behind, mach, gamma);
     const edgeTemperature = wall.pressure / (gasConstant * wall.density);
-    const diffusivity = transport ? transport.viscosity(edgeTemperature)[0] / (wall.density * transport.reynolds) : 0;
-    const thickness = Math.max(1.5 * Math.sqrt(diffusivity * (noseRadius + distances[station])), 2 * shares[1] * height);
+    const diffusivity = transport
+      ? transport.viscosity(edgeTemperature)[0] / (wall.density * transport.reynolds)
+      : 0;
+    const thickness = Math.max(
+      1.5 * Math.sqrt(diffusivity * (noseRadius + distances[station])),
+      2 * shares[1] * height,
+    );
     for (const [node, share] of shares.entries()) {
       const progress = relief(foot, share * height) / relief(foot, height);
-      const mix = (key: keyof FlowState): number => wall[key] + progress * (behind[key] - wall[key]);
-      const outer = transport ? Math.tanh((share * height) / thickness) / Math.tanh(height / thickness) : 1;
-      const blend = (key: keyof FlowState): number => wall[key] * (behind[key] / wall[key]) ** progress;
+      const mix = (key: keyof FlowState): number =>
+        wall[key] + progress * (behind[key] - wall[key]);
+      const outer = transport
+        ? Math.tanh((share * height) / thickness) / Math.tanh(height / thickness)
+        : 1;
+      const blend = (key: keyof FlowState): number =>
+        wall[key] * (behind[key] / wall[key]) ** progress;
       const pressure = blend('pressure');
-      const temperature = (1 - outer) * wallTemperature + (outer * pressure) / (gasConstant * blend('density'));
+      const temperature =
+        (1 - outer) * wallTemperature + (outer * pressure) / (gasConstant * blend('density'));
       const density = pressure / (gasConstant * temperature);
-      system.setNode(state, station, node, { density, u: outer * mix('u'), v: outer * mix('v'), pressure });
+      system.setNode(state, station, node, {
+        density,
+        u: outer * mix('u'),
+        v: outer * mix('v'),
+        pressure,
+      });
     }
   }
   return state;

@@ -31,9 +31,12 @@ export function peakOf(values: Iterable<number>): number {
 export function differences(
   ...curves: readonly (readonly [places: Float64Array, values: Float64Array])[]
 ): Float64Array {
-  const [[places, values], [finePlaces, fineValues]] = curves.toSorted((a, b) => a[0].length - b[0].length);
+  const [[places, values], [finePlaces, fineValues]] = curves.toSorted(
+    (a, b) => a[0].length - b[0].length,
+  );
   return places.map(
-    (place, k) => values[k] - interpolate(interpolationStencil(finePlaces, place, 6), (i) => fineValues[i]),
+    (place, k) =>
+      values[k] - interpolate(interpolationStencil(finePlaces, place, 6), (i) => fineValues[i]),
   );
 }
 
@@ -42,13 +45,18 @@ export function layerErrors(main: SteadyLayer, { steady, factor }: Companion): L
   const unsettled = main.distance + factor * (main.distance + steady.distance);
 
   /** Over the first `count` stations. One alone could agree by chance. */
-  function errorOf(name: Exclude<keyof typeof own, 'x' | 'y'>, scale: number, count?: number): number {
+  function errorOf(
+    name: Exclude<keyof typeof own, 'x' | 'y'>,
+    scale: number,
+    count?: number,
+  ): number {
     const gaps = differences([own.distance, own[name]], [other.distance, other[name]]);
     return scale === 0 ? 0 : (factor * peakOf(gaps.subarray(0, count))) / scale + unsettled;
   }
 
   // A wall near its adiabatic temperature takes little heat, but the error is that of the stress's work.
-  const heatScale = peakOf(own.heatFlux) && Math.max(peakOf(own.heatFlux), peakOf(own.skinFriction) / 10);
+  const heatScale =
+    peakOf(own.heatFlux) && Math.max(peakOf(own.heatFlux), peakOf(own.skinFriction) / 10);
   return {
     ...(main.layer.flow.body.noseRadius !== undefined && {
       standOff: errorOf('shockHeight', own.shockHeight[0], 3),
@@ -67,9 +75,13 @@ export function outflowWarnings({ layer, state }: SteadyLayer): string[] {
   const mach = outflowMach(layer, state);
   const isViscous = layer.system.gas.transport !== undefined;
   if (isViscous && mach.some((value) => value < -1e-6)) {
-    return ['The flow is reversed at the last station, so the answer is not determined. End the body before it separates.'];
+    return [
+      'The flow is reversed at the last station, so the answer is not determined. End the body before it separates.',
+    ];
   }
   const lastSubsonic = mach.findLastIndex((value) => value <= 1);
   if (lastSubsonic < 0 || (isViscous && layer.shares[lastSubsonic] < 0.5)) return [];
-  return ['The flow leaves the last station slower than sound, so the answer is not determined. Extend the body.'];
+  return [
+    'The flow leaves the last station slower than sound, so the answer is not determined. Extend the body.',
+  ];
 }

@@ -68,7 +68,10 @@ class FittedShock implements FlowGrid {
       across(mesh.across.nodes[Math.min(slot, mesh.nodes - 1)]),
     );
     this.shares = slots.map(([share]) => share);
-    this.stretching = this.workspace.float64From([...this.shares, ...slots.map(([, slope]) => slope)]);
+    this.stretching = this.workspace.float64From([
+      ...this.shares,
+      ...slots.map(([, slope]) => slope),
+    ]);
     this.heights = new Float64Array(mesh.stations);
     this.upstream = upstream;
     this.firstFree = mesh.sides.left?.type === 'inflow' ? 1 : 0;
@@ -133,7 +136,12 @@ class FittedShock implements FlowGrid {
       const faceRateX = swelling * normalX - turning * normalY;
       const faceRateY = swelling * normalY + turning * normalX;
       const aheadRate = upstream.rateAt?.(x, y, time, speed * normalX, speed * normalY);
-      const arriving = wave.of(rate[index], rate[index + stride], rate[index + 2 * stride], rate[index + 3 * stride]);
+      const arriving = wave.of(
+        rate[index],
+        rate[index + stride],
+        rate[index + 2 * stride],
+        rate[index + 3 * stride],
+      );
       const imbalance =
         wave.speed * arriving +
         wave.ofFlux(behind, faceRateX, faceRateY) -
@@ -152,7 +160,12 @@ class FittedShock implements FlowGrid {
     this.workspace.dispose();
   }
 
-  private imposeJump(station: number, time: number, state: Float64Array, metrics: Float64Array): void {
+  private imposeJump(
+    station: number,
+    time: number,
+    state: Float64Array,
+    metrics: Float64Array,
+  ): void {
     const { mesh } = this;
     const { gamma } = this.gas;
     const [x, y] = this.position(station, mesh.nodes - 1);
@@ -190,7 +203,10 @@ class FittedShock implements FlowGrid {
 
 /** The grid of a flow whose top side is `coupled`. Its unknowns are the shock's height H and speed dH/dt. */
 export function fittedShock(geometry: ShockGeometry): GridDefinition {
-  return { unknowns: 2, create: (mesh, arrays, gas) => new FittedShock(geometry, mesh, arrays, gas) };
+  return {
+    unknowns: 2,
+    create: (mesh, arrays, gas) => new FittedShock(geometry, mesh, arrays, gas),
+  };
 }
 
 /** The shock's height above each station, as a view of the state. */

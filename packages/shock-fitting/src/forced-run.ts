@@ -5,7 +5,13 @@ import { withResource } from '@numerov/wasm';
 import { shockHeights } from './fitted-shock.js';
 import type { Forcing, FreestreamWave } from './forcing.js';
 import { linearShockResponse } from './normal-shock.js';
-import { eachQuantity, PROBE_QUANTITIES, probeReader, type Probe, type ProbeValues } from './probes.js';
+import {
+  eachQuantity,
+  PROBE_QUANTITIES,
+  probeReader,
+  type Probe,
+  type ProbeValues,
+} from './probes.js';
 import { shockLayer, type ShockLayer } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 
@@ -51,9 +57,15 @@ export interface ForcedRun extends AdvancedFlow {
 }
 
 /** The steps that a run needs, if no step is given. */
-export function neededSteps({ layer, state }: SteadyLayer, { forcing, time }: ForcedOptions): number {
+export function neededSteps(
+  { layer, state }: SteadyLayer,
+  { forcing, time }: ForcedOptions,
+): number {
   const period = Math.min(...forcing.map(({ signal }) => signal.period));
-  const step = Math.min(stableStep(layer.system, state, time.integrator), period / STEPS_PER_PERIOD);
+  const step = Math.min(
+    stableStep(layer.system, state, time.integrator),
+    period / STEPS_PER_PERIOD,
+  );
   return Math.ceil(time.end / step);
 }
 
@@ -112,7 +124,8 @@ class NoseFit {
 
 function noseFit({ layer, state }: SteadyLayer, forcing: readonly Forcing[]): NoseFit | undefined {
   const [wave] = forcing;
-  if (forcing.length > 1 || wave.type === 'blowing-suction' || (wave.angle ?? 0) !== 0) return undefined;
+  if (forcing.length > 1 || wave.type === 'blowing-suction' || (wave.angle ?? 0) !== 0)
+    return undefined;
   return layer.flow.body.noseRadius === undefined ? undefined : new NoseFit(layer, state, wave);
 }
 
@@ -141,7 +154,8 @@ export function runForced(
     if (step % stride !== 0) return;
     for (const [k, read] of readers.entries()) {
       const values = read(state);
-      for (const name of PROBE_QUANTITIES) series[k][name][step / stride] = values[name] - steadyValues[k][name];
+      for (const name of PROBE_QUANTITIES)
+        series[k][name][step / stride] = values[name] - steadyValues[k][name];
     }
     for (const [station, peak] of wallPressurePeak.entries()) {
       const change = wallPressure(state, station) - wallPressure(base, station);
@@ -150,11 +164,19 @@ export function runForced(
     onProgress?.(step / stride, samples);
   }
 
-  const run = withResource(shockLayer(layer.flow, layer.cells, { forcing, shock }).system, (system) => {
-    system.holdSteady(base);
-    const { end, integrator } = time;
-    return advanceFlow(system, base, { interval: [0, end], steps: samples * stride, integrator, onStep });
-  });
+  const run = withResource(
+    shockLayer(layer.flow, layer.cells, { forcing, shock }).system,
+    (system) => {
+      system.holdSteady(base);
+      const { end, integrator } = time;
+      return advanceFlow(system, base, {
+        interval: [0, end],
+        steps: samples * stride,
+        integrator,
+        onStep,
+      });
+    },
+  );
   const reached = Math.floor(run.steps / stride) + 1;
   return {
     ...run,

@@ -78,9 +78,13 @@ export function slotShape({ from, to }: WallSlot, distance: number): number {
 }
 
 /** A wave's speed along its normal, over the free stream's. */
-export function phaseSpeed({ type, angle = 0 }: Pick<FreestreamWave, 'type' | 'angle'>, mach: number): number {
+export function phaseSpeed(
+  { type, angle = 0 }: Pick<FreestreamWave, 'type' | 'angle'>,
+  mach: number,
+): number {
   const sound = type === 'fast-acoustic' ? 1 : type === 'slow-acoustic' ? -1 : 0;
-  const speed = Math.cos((checkNumber('angle', angle, { min: -90, max: 90 }) * Math.PI) / 180) + sound / mach;
+  const speed =
+    Math.cos((checkNumber('angle', angle, { min: -90, max: 90 }) * Math.PI) / 180) + sound / mach;
   if (speed > 1e-3) return speed;
   throw new NumerovError('invalid-input', `is so steep that the wave does not run downstream`, {
     place: 'angle',
@@ -94,7 +98,12 @@ export function waveShape(type: WaveType, radians: number, mach: number, gamma: 
   if (type === 'entropy') return { density: 1, u: 0, v: 0, pressure: 0 };
   if (type === 'vorticity') return { density: 0, u: -sine, v: cosine, pressure: 0 };
   const speed = (type === 'fast-acoustic' ? 1 : -1) / (gamma * mach);
-  return { density: 1 / gamma, u: speed * cosine, v: speed * sine, pressure: 1 / (gamma * mach * mach) };
+  return {
+    density: 1 / gamma,
+    u: speed * cosine,
+    v: speed * sine,
+    pressure: 1 / (gamma * mach * mach),
+  };
 }
 
 export interface StreamOptions {
@@ -117,7 +126,9 @@ export function freestream(options: StreamOptions): Upstream {
     const shape = waveShape(wave.type, radians, mach, gamma);
     const speed = phaseSpeed(wave, mach);
     const [delayX, delayY] = [Math.cos(radians) / speed, Math.sin(radians) / speed];
-    const leads = front.map(([x, y]) => x * delayX + (mirrored ? -Math.abs(y * delayY) : y * delayY));
+    const leads = front.map(
+      ([x, y]) => x * delayX + (mirrored ? -Math.abs(y * delayY) : y * delayY),
+    );
     const part = { ...wave, shape, delayX, delayY, lead: Math.min(...leads) };
     if (!mirrored || (radians === 0 && shape.v === 0)) return part;
     const half = { ...part, amplitude: wave.amplitude / 2 };
@@ -139,7 +150,10 @@ export function freestream(options: StreamOptions): Upstream {
   const rest = { density: 0, u: 0, v: 0, pressure: 0 };
   return {
     at: (x, y, time) =>
-      sum(uniform, ({ signal, delayX, delayY, lead }) => signal.at(time + lead - x * delayX - y * delayY)[0]),
+      sum(
+        uniform,
+        ({ signal, delayX, delayY, lead }) => signal.at(time + lead - x * delayX - y * delayY)[0],
+      ),
     rateAt: (x, y, time, u, v) =>
       sum(rest, ({ signal, delayX, delayY, lead }) => {
         const [, rate] = signal.at(time + lead - x * delayX - y * delayY);

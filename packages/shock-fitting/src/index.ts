@@ -19,7 +19,12 @@ export type { LayerField, Surface } from './surface.js';
 // The parts, for drivers of your own.
 export { fittedShock, shockHeights, shockSpeeds } from './fitted-shock.js';
 export type { ShockGeometry, Stretching, Upstream, WallPoint } from './fitted-shock.js';
-export { defaultWallSpacing, LEAST_SHOCK_CELLS, MAX_SHOCK_MACH, shockLayer } from './shock-layer.js';
+export {
+  defaultWallSpacing,
+  LEAST_SHOCK_CELLS,
+  MAX_SHOCK_MACH,
+  shockLayer,
+} from './shock-layer.js';
 export type { BodyFlow, Cells, LayerForcing, ShockLayer } from './shock-layer.js';
 export { settleLayer, startingState } from './steady-layer.js';
 export type { SteadyLayer } from './steady-layer.js';

@@ -75,14 +75,16 @@ export class ArrivingWave {
     const { density, u, v, pressure } = state;
     const flow = u * x + v * y;
     const flowRate = rates.u * x + rates.v * y;
-    const kineticRate = (rates.density * (u * u + v * v)) / 2 + density * (u * rates.u + v * rates.v);
+    const kineticRate =
+      (rates.density * (u * u + v * v)) / 2 + density * (u * rates.u + v * rates.v);
     const stateRate = this.of(
       rates.density,
       rates.density * u + density * rates.u,
       rates.density * v + density * rates.v,
       rates.pressure / (this.gamma - 1) + kineticRate,
     );
-    const pressureRate = rates.pressure * this.of(0, x, y, flow) + pressure * this.of(0, 0, 0, flowRate);
+    const pressureRate =
+      rates.pressure * this.of(0, x, y, flow) + pressure * this.of(0, 0, 0, flowRate);
     return flowRate * this.ofState(state) + (flow + time) * stateRate + pressureRate;
   }
 }

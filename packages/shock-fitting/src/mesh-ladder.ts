@@ -2,7 +2,13 @@
 import type { SettleOptions } from '@numerov/compressible';
 import { isNumerovError } from '@numerov/core';
 import type { Companion } from './estimate.js';
-import { LEAST_SHOCK_CELLS, shockLayer, type BodyFlow, type Cells, type ShockLayer } from './shock-layer.js';
+import {
+  LEAST_SHOCK_CELLS,
+  shockLayer,
+  type BodyFlow,
+  type Cells,
+  type ShockLayer,
+} from './shock-layer.js';
 import { settleLayer, type SteadyLayer } from './steady-layer.js';
 
 /** A mesh that only starts another need not settle further than this. */
@@ -34,7 +40,8 @@ export class MeshLadder {
   solve(cells: Cells, isEstimated: boolean): SteadyLayer {
     this.layerOf(cells);
     const coarser: Cells[] = [];
-    for (let each = scaled(cells, 1 / 2); this.accepts(each); each = scaled(each, 1 / 2)) coarser.unshift(each);
+    for (let each = scaled(cells, 1 / 2); this.accepts(each); each = scaled(each, 1 / 2))
+      coarser.unshift(each);
     for (const each of coarser) {
       const isCompanion = isEstimated && each === coarser.at(-1);
       const brief = { tolerance: STARTER_TOLERANCE, maxSteps: 150 * (each[0] + each[1]) };
@@ -81,7 +88,8 @@ export class MeshLadder {
       this.layerOf(cells);
       return true;
     } catch (error) {
-      if (isNumerovError(error, 'scheme-refused') || isNumerovError(error, 'limit-exceeded')) return false;
+      if (isNumerovError(error, 'scheme-refused') || isNumerovError(error, 'limit-exceeded'))
+        return false;
       throw error;
     }
   }

@@ -15,7 +15,11 @@ export interface ShockResponse {
 }
 
 /** From the linearised jump relations, where no sound arrives from behind (McKenzie & Westphal 1968). */
-export function linearShockResponse(type: WaveType, mach: number, gamma: number = AIR_GAMMA): ShockResponse {
+export function linearShockResponse(
+  type: WaveType,
+  mach: number,
+  gamma: number = AIR_GAMMA,
+): ShockResponse {
   const { pressureRatio, densityRatio } = normalShock(mach, gamma);
   const wave = waveShape(type, 0, mach, gamma);
   const ahead = 1 / (gamma * mach * mach);
@@ -24,7 +28,8 @@ export function linearShockResponse(type: WaveType, mach: number, gamma: number 
   // u = [(γ − 1)w + 2γp₀/(ρw)]/(γ + 1) − V. Here are their changes without V, and for each unit of V.
   const pressure = (2 * wave.density + 4 * wave.u - (gamma - 1) * wave.pressure) / (gamma + 1);
   const inflowShare = (gamma - 1 - 2 * gamma * ahead) / (gamma + 1);
-  const velocity = inflowShare * wave.u + (2 * gamma * (wave.pressure - ahead * wave.density)) / (gamma + 1);
+  const velocity =
+    inflowShare * wave.u + (2 * gamma * (wave.pressure - ahead * wave.density)) / (gamma + 1);
   const pressureShare = 4 / (gamma + 1);
   const speed = (impedance * velocity - pressure) / (pressureShare + impedance * (1 - inflowShare));
   return { pressure: (pressure + pressureShare * speed) / ahead, speed };
@@ -41,8 +46,18 @@ export interface NormalShockOptions {
 }
 
 /** A shock at rest at x = 0, with the uniform flow behind it. Node 0 is at x = 1, and heights count from there. */
-export function normalShockFlow(options: NormalShockOptions): { system: FlowSystem; state: Float64Array } {
-  const { mach, gamma = AIR_GAMMA, cells, scheme, waves, end = { type: 'non-reflecting' } } = options;
+export function normalShockFlow(options: NormalShockOptions): {
+  system: FlowSystem;
+  state: Float64Array;
+} {
+  const {
+    mach,
+    gamma = AIR_GAMMA,
+    cells,
+    scheme,
+    waves,
+    end = { type: 'non-reflecting' },
+  } = options;
   checkNumber('mach', mach, { above: 1 });
   const system = new FlowSystem({
     gas: { mach, gamma },
@@ -55,7 +70,11 @@ export function normalShockFlow(options: NormalShockOptions): { system: FlowSyst
       upstream: freestream({ mach, gamma, waves }),
     }),
   });
-  const behind = stateBehind(freestream({ mach, gamma }).at(0, 0, 0), { x: -1, y: 0, time: 0 }, gamma);
+  const behind = stateBehind(
+    freestream({ mach, gamma }).at(0, 0, 0),
+    { x: -1, y: 0, time: 0 },
+    gamma,
+  );
   const state = new Float64Array(system.size);
   for (let node = 0; node <= cells; node++) system.setNode(state, 0, node, behind);
   shockHeights(system.mesh, state).fill(1);

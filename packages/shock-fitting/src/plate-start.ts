@@ -39,7 +39,11 @@ function similarityOf({ flow, system }: ShockLayer): Similarity {
     at(height) {
       const cell = Math.min(TABLE_CELLS, Math.floor(height / width));
       const { u, temperature } = profile.at(height);
-      return { velocity: u[0], temperature: temperature[0], stream: table[cell] + simpson(cell * width, height) };
+      return {
+        velocity: u[0],
+        temperature: temperature[0],
+        stream: table[cell] + simpson(cell * width, height),
+      };
     },
   };
 }
@@ -56,7 +60,8 @@ export function plateStart(layer: ShockLayer): Float64Array {
   const cotangent = Math.sqrt(mach * mach - 1);
   const steepening = ((gamma + 1) * mach ** 4) / (2 * cotangent ** 2);
   const firstWave = (height: number): number => ((steepening * thickness * height) / 8) ** (2 / 3);
-  const heatingBy = (slope: number): number => (1 + ((gamma - 1) * mach * mach * slope) / (2 * cotangent)) ** 2;
+  const heatingBy = (slope: number): number =>
+    (1 + ((gamma - 1) * mach * mach * slope) / (2 * cotangent)) ** 2;
   const compressionBy = (slope: number): number => heatingBy(slope) ** (gamma / (gamma - 1));
 
   function shockHeight(x: number): number {
@@ -68,7 +73,8 @@ export function plateStart(layer: ShockLayer): Float64Array {
 
   function stateAt(x: number, y: number, height: number): FlowState {
     const scale = Math.sqrt(x / reynolds);
-    const outside = (height * similarity.at(y / scale).stream) / similarity.at(height / scale).stream;
+    const outside =
+      (height * similarity.at(y / scale).stream) / similarity.at(height / scale).stream;
     const miss = (z: number): number => z + (cotangent - steepening * slopeAt(z)) * outside - x;
     const slope = slopeAt(findBracketedRoot(miss, [firstWave(height) / 2, 1.01 * x]));
     const edgeTemperature = heatingBy(slope);

@@ -13,7 +13,14 @@ export interface Probe {
   readonly across?: number;
 }
 
-export const PROBE_QUANTITIES = ['pressure', 'density', 'u', 'v', 'temperature', 'shockHeight'] as const;
+export const PROBE_QUANTITIES = [
+  'pressure',
+  'density',
+  'u',
+  'v',
+  'temperature',
+  'shockHeight',
+] as const;
 
 export type ProbeQuantity = (typeof PROBE_QUANTITIES)[number];
 
@@ -31,7 +38,10 @@ export function checkProbes(probes: readonly Probe[], [min, max]: readonly [numb
   }
 }
 
-export function probeReader(layer: ShockLayer, { along, across = 0 }: Probe): (state: Float64Array) => ProbeValues {
+export function probeReader(
+  layer: ShockLayer,
+  { along, across = 0 }: Probe,
+): (state: Float64Array) => ProbeValues {
   const { mesh, gas } = layer.system;
   const stations: StencilRow = interpolationStencil(layer.distances, along, 6);
   const nodes = interpolationStencil(layer.shares, across, 6);

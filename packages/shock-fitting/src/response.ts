@@ -60,7 +60,11 @@ function checkOne({ body, gas }: BodyFlow, forcing: Forcing, place: string): voi
     throw error instanceof NumerovError ? error.at(`${place}.angle`) : error;
   }
   if (body.axisymmetric && (angle !== 0 || type === 'vorticity')) {
-    throw badForcing(place, 'is not axisymmetric', 'Give a sound or entropy wave along the stream.');
+    throw badForcing(
+      place,
+      'is not axisymmetric',
+      'Give a sound or entropy wave along the stream.',
+    );
   }
   if (body.noseRadius !== undefined && angle === 0 && type === 'vorticity') {
     const problem = 'cannot be 0, since the wave and its mirror image would cancel';
@@ -91,7 +95,9 @@ function resolutionOutcome({ layer }: SteadyLayer, forcing: readonly Forcing[]):
       );
     }
     if (each.type === 'blowing-suction') {
-      const inside = distances.filter((distance) => distance > each.from && distance < each.to).length;
+      const inside = distances.filter(
+        (distance) => distance > each.from && distance < each.to,
+      ).length;
       if (inside >= LEAST_POINTS_IN_SLOT) continue;
       isMissed = true;
       warnings.add(`The slot holds ${inside} stations. Give ${LEAST_POINTS_IN_SLOT} or more.`);
@@ -104,22 +110,42 @@ function resolutionOutcome({ layer }: SteadyLayer, forcing: readonly Forcing[]):
 
 function wallChange({ layer, state }: SteadyLayer, run: ForcedRun): Float64Array {
   const steady = surfaceOf(layer, state).pressure;
-  return surfaceOf(layer, run.state).pressure.map((pressure, station) => pressure - steady[station]);
+  return surfaceOf(layer, run.state).pressure.map(
+    (pressure, station) => pressure - steady[station],
+  );
 }
 
 /** A probe that the disturbance has hardly reached is judged against a tenth of the largest signal. */
-function errorOf(main: SteadyLayer, run: ForcedRun, { steady, factor }: Companion, other: ForcedRun): number {
+function errorOf(
+  main: SteadyLayer,
+  run: ForcedRun,
+  { steady, factor }: Companion,
+  other: ForcedRun,
+): number {
   const [places, otherPlaces] = [main.layer.distances, steady.layer.distances];
   const wallPeak = peakOf(run.wallPressurePeak);
   const noise = ROUNDING * peakOf(surfaceOf(main.layer, main.state).pressure);
-  const floor = Math.max(noise, wallPeak / 10, ...run.series.map(({ pressure }) => peakOf(pressure) / 10));
+  const floor = Math.max(
+    noise,
+    wallPeak / 10,
+    ...run.series.map(({ pressure }) => peakOf(pressure) / 10),
+  );
   const relative = (gaps: Float64Array, peak: number): number =>
     (factor * peakOf(gaps) + noise) / Math.max(peak, floor);
   return Math.max(
-    relative(differences([places, wallChange(main, run)], [otherPlaces, wallChange(steady, other)]), wallPeak),
-    relative(differences([places, run.wallPressurePeak], [otherPlaces, other.wallPressurePeak]), wallPeak),
+    relative(
+      differences([places, wallChange(main, run)], [otherPlaces, wallChange(steady, other)]),
+      wallPeak,
+    ),
+    relative(
+      differences([places, run.wallPressurePeak], [otherPlaces, other.wallPressurePeak]),
+      wallPeak,
+    ),
     ...run.series.map(({ pressure }, k) =>
-      relative(pressure.map((value, sample) => value - other.series[k].pressure[sample]), peakOf(pressure)),
+      relative(
+        pressure.map((value, sample) => value - other.series[k].pressure[sample]),
+        peakOf(pressure),
+      ),
     ),
   );
 }
@@ -150,12 +176,16 @@ export function respond(
 
   const { samples } = schedule;
   const scale = companion.steady.layer.cells[0] / main.layer.cells[0];
-  const least = options.time.step === undefined ? neededSteps(companion.steady, options) / samples : 0;
+  const least =
+    options.time.step === undefined ? neededSteps(companion.steady, options) / samples : 0;
   const stride = Math.max(1, Math.round(scale * schedule.stride), Math.round(least));
   const other = runForced(companion.steady, options, { samples, stride });
   if (other.status === 'failed') {
     const warning = `The response has no error estimate, since it failed on the second mesh. ${other.warnings[0]}`;
     return { status: 'unresolved', warnings: [...resolution.warnings, warning], response };
   }
-  return { ...resolution, response: { ...response, errorEstimate: errorOf(main, run, companion, other) } };
+  return {
+    ...resolution,
+    response: { ...response, errorEstimate: errorOf(main, run, companion, other) },
+  };
 }

@@ -60,7 +60,8 @@ function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
     return (xi) => [(first + span * xi) ** 2, 2 * span * (first + span * xi)];
   }
   const scale = 1.5 * (body.noseRadius ?? 0);
-  if (spacing === 'uniform' || to < 1.6 * scale) return (xi) => [from + (to - from) * xi, to - from];
+  if (spacing === 'uniform' || to < 1.6 * scale)
+    return (xi) => [from + (to - from) * xi, to - from];
   // An odd function, so that the grid is smooth across the nose.
   const growth = Math.asinh(to / scale);
   return (xi) => [scale * Math.sinh(growth * xi), scale * growth * Math.cosh(growth * xi)];
@@ -69,18 +70,28 @@ function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
 /** A boundary layer's share of the shock layer falls as the root of the Reynolds number. */
 export function defaultWallSpacing({ body, gas }: Pick<BodyFlow, 'body' | 'gas'>): number {
   if (gas.transport === undefined) return 1;
-  const scale = body.noseRadius === undefined ? 125 / Math.sqrt(body.extent[0]) : 10 / Math.sqrt(body.noseRadius);
+  const scale =
+    body.noseRadius === undefined
+      ? 125 / Math.sqrt(body.extent[0])
+      : 10 / Math.sqrt(body.noseRadius);
   const spacing = Math.min(0.4, Math.max(0.01, scale / Math.sqrt(gas.transport.reynolds)));
   return Number(spacing.toPrecision(2));
 }
 
 /** s = a·η + (1 − a)·η⁵ is nearly uniform in the boundary layer, which keeps explicit steps long. */
 function acrossLayer(flow: BodyFlow): Stretching {
-  const first = checkNumber('wallSpacing', flow.wallSpacing ?? defaultWallSpacing(flow), { min: 1e-4, max: 1 });
+  const first = checkNumber('wallSpacing', flow.wallSpacing ?? defaultWallSpacing(flow), {
+    min: 1e-4,
+    max: 1,
+  });
   return (eta) => [first * eta + (1 - first) * eta ** 5, first + 5 * (1 - first) * eta ** 4];
 }
 
-function wallOf(flow: BodyFlow, forcing: readonly Forcing[], distanceAt: (station: number) => number): Side {
+function wallOf(
+  flow: BodyFlow,
+  forcing: readonly Forcing[],
+  distanceAt: (station: number) => number,
+): Side {
   if (flow.gas.transport === undefined) return { type: 'slip' };
   const slots = forcing.filter((each) => each.type === 'blowing-suction');
   function massFlux(station: number, time: number): readonly [number, number] {
@@ -95,7 +106,9 @@ function wallOf(flow: BodyFlow, forcing: readonly Forcing[], distanceAt: (statio
     return [flux, growth];
   }
   const temperature = flow.wallTemperature ?? 'adiabatic';
-  return slots.length > 0 ? { type: 'no-slip', temperature, massFlux } : { type: 'no-slip', temperature };
+  return slots.length > 0
+    ? { type: 'no-slip', temperature, massFlux }
+    : { type: 'no-slip', temperature };
 }
 
 /** Throws unless the flow has a shock that can be fitted. */
@@ -132,7 +145,14 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
   function wall(xi: number): WallPoint {
     const [distance, arc] = along(xi);
     const { x, y, inclination, curvature } = body.at(distance);
-    return { x, y, normalX: -Math.sin(inclination), normalY: Math.cos(inclination), arc, curvature };
+    return {
+      x,
+      y,
+      normalX: -Math.sin(inclination),
+      normalY: Math.cos(inclination),
+      arc,
+      curvature,
+    };
   }
   const upstream = freestream({
     ...gasModel(gas),
@@ -158,5 +178,14 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
     feet.push(wall(xi));
   }
   const shares = system.mesh.across.nodes.map((eta) => across(eta)[0]);
-  return { flow, cells, system, along, across, distances: Float64Array.from(distances), shares, feet };
+  return {
+    flow,
+    cells,
+    system,
+    along,
+    across,
+    distances: Float64Array.from(distances),
+    shares,
+    feet,
+  };
 }

@@ -1,6 +1,12 @@
 // The flow over a body, steady or forced, with its error.
 import type { SettleOptions } from '@numerov/compressible';
-import { checkNumber, NumerovError, worstStatus, type Outcome, type ProgressListener } from '@numerov/core';
+import {
+  checkNumber,
+  NumerovError,
+  worstStatus,
+  type Outcome,
+  type ProgressListener,
+} from '@numerov/core';
 import { withResource } from '@numerov/wasm';
 import { layerErrors, outflowWarnings, type Companion, type LayerErrors } from './estimate.js';
 import type { ForcedOptions, TimeOptions } from './forced-run.js';
@@ -78,7 +84,8 @@ function largestOf(errors: LayerErrors): number {
 
 function solveOn(ladder: MeshLadder, cells: Cells, isEstimated: boolean): Estimated {
   const main = ladder.solve(cells, isEstimated);
-  const companion = isEstimated && main.status === 'converged' ? ladder.companionOf(main) : undefined;
+  const companion =
+    isEstimated && main.status === 'converged' ? ladder.companionOf(main) : undefined;
   return { main, companion, errors: companion && layerErrors(main, companion) };
 }
 
@@ -86,7 +93,8 @@ function adapt(ladder: MeshLadder, { gas }: BodyFlow, tolerance: number): Estima
   let earlier: Estimated | undefined;
   for (let cells: Cells = [40, gas.transport ? 30 : 20]; ; cells = [2 * cells[0], 2 * cells[1]]) {
     const found = solveOn(ladder, cells, true);
-    if (found.errors === undefined && earlier !== undefined) return earlier.errors ? earlier : found;
+    if (found.errors === undefined && earlier !== undefined)
+      return earlier.errors ? earlier : found;
     const isMet = found.errors !== undefined && largestOf(found.errors) <= tolerance;
     if (isMet || 4 * cells[0] * cells[1] > MOST_ADAPTIVE_NODES) return found;
     earlier = found;
@@ -95,11 +103,17 @@ function adapt(ladder: MeshLadder, { gas }: BodyFlow, tolerance: number): Estima
 
 function judge(estimate: number | undefined, tolerance: number | undefined): Outcome {
   if (estimate === undefined) {
-    return { status: 'unresolved', warnings: ['The error is unknown, since no second mesh gave an answer.'] };
+    return {
+      status: 'unresolved',
+      warnings: ['The error is unknown, since no second mesh gave an answer.'],
+    };
   }
   const stated = `The estimated relative error is ${estimate.toPrecision(2)}`;
   if (tolerance !== undefined && !(estimate <= tolerance)) {
-    return { status: 'unresolved', warnings: [`${stated}, above the tolerance of ${tolerance}. Give more cells.`] };
+    return {
+      status: 'unresolved',
+      warnings: [`${stated}, above the tolerance of ${tolerance}. Give more cells.`],
+    };
   }
   return {
     status: estimate <= MOST_ERROR ? 'converged' : 'unresolved',
@@ -109,10 +123,15 @@ function judge(estimate: number | undefined, tolerance: number | undefined): Out
 
 function schemeAdvice({ scheme }: BodyFlow): string[] {
   if (scheme === undefined || scheme.id === 'upwind-explicit-5') return [];
-  return [`${scheme.id} may be unstable for sound between the wall and the shock. Give it closures of order 4, or use upwind-explicit-5.`];
+  return [
+    `${scheme.id} may be unstable for sound between the wall and the shock. Give it closures of order 4, or use upwind-explicit-5.`,
+  ];
 }
 
-function describe({ layer, state, steps, distance, residuals }: SteadyLayer, probes: readonly Probe[]): Omit<ShockLayerResult, keyof Outcome> {
+function describe(
+  { layer, state, steps, distance, residuals }: SteadyLayer,
+  probes: readonly Probe[],
+): Omit<ShockLayerResult, keyof Outcome> {
   const surface = surfaceOf(layer, state);
   const { noseRadius } = layer.flow.body;
   return {
@@ -141,20 +160,38 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
 
   return withResource(new MeshLadder(options, { ...options.steady, onProgress }), (ladder) => {
     const { main, companion, errors } =
-      cells === undefined ? adapt(ladder, options, tolerance ?? ADAPTIVE_TOLERANCE) : solveOn(ladder, cells, isEstimated);
+      cells === undefined
+        ? adapt(ladder, options, tolerance ?? ADAPTIVE_TOLERANCE)
+        : solveOn(ladder, cells, isEstimated);
     const steady = describe(main, probes);
-    if (main.status === 'failed') return { status: main.status, warnings: [...main.warnings, ...schemeAdvice(options)], ...steady };
+    if (main.status === 'failed')
+      return {
+        status: main.status,
+        warnings: [...main.warnings, ...schemeAdvice(options)],
+        ...steady,
+      };
 
     const outflow = outflowWarnings(main);
-    const outcomes: Outcome[] = [main, { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow }];
+    const outcomes: Outcome[] = [
+      main,
+      { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow },
+    ];
     const isSound = outcomes.every(({ status }) => status === 'converged');
     const run = forced && isSound ? respond(main, companion, forced, onProgress) : undefined;
     if (run) outcomes.push(run);
-    else if (forced) outcomes.push({ status: 'failed', warnings: ['The forced run has no steady flow to start from.'] });
+    else if (forced)
+      outcomes.push({
+        status: 'failed',
+        warnings: ['The forced run has no steady flow to start from.'],
+      });
 
     const responseError = forced ? run?.response.errorEstimate : 0;
-    const errorEstimate = errors && responseError !== undefined ? Math.max(largestOf(errors), responseError) : undefined;
-    if (isEstimated && isSound && run?.status !== 'failed') outcomes.push(judge(errorEstimate, tolerance));
+    const errorEstimate =
+      errors && responseError !== undefined
+        ? Math.max(largestOf(errors), responseError)
+        : undefined;
+    if (isEstimated && isSound && run?.status !== 'failed')
+      outcomes.push(judge(errorEstimate, tolerance));
     return {
       status: worstStatus(outcomes.map(({ status }) => status)),
       warnings: outcomes.flatMap(({ warnings }) => warnings),

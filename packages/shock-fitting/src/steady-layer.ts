@@ -45,14 +45,20 @@ function calm({ flow, cells }: ShockLayer, start: Float64Array): SettledFlow {
     nodes: nodes && ((interval, count, periodic) => nodes(interval, count, periodic, own.settings)),
   };
   const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]) };
-  return withResource(shockLayer({ ...flow, scheme }, cells).system, (system) => settleFlow(system, start, options));
+  return withResource(shockLayer({ ...flow, scheme }, cells).system, (system) =>
+    settleFlow(system, start, options),
+  );
 }
 
 /**
  * Starts from the flow of another mesh, or else from the automatic start. Unless `cfl` is given, a
  * run that breaks down is tried again with shorter steps, from the flow of a first-order scheme.
  */
-export function settleLayer(layer: ShockLayer, given: SettleOptions = {}, earlier?: SteadyLayer): SteadyLayer {
+export function settleLayer(
+  layer: ShockLayer,
+  given: SettleOptions = {},
+  earlier?: SteadyLayer,
+): SteadyLayer {
   const { system } = layer;
   const options = { ...given, implicit: given.implicit ?? prefersImplicit(layer) };
   const start = earlier === undefined ? startingState(layer) : refinedState(layer, earlier);

@@ -57,10 +57,13 @@ export function surfaceOf(layer: ShockLayer, state: Float64Array): Surface {
     y: Float64Array.from(feet, ({ y }) => y),
     pressure: onWall(({ pressure }) => pressure / gasConstant),
     temperature,
-    heatFlux: distances.map((_, station) => (conduction ? conduction * diffusion(station, temperatureOf) : 0)),
+    heatFlux: distances.map((_, station) =>
+      conduction ? conduction * diffusion(station, temperatureOf) : 0,
+    ),
     skinFriction: Float64Array.from(
       feet,
-      ({ normalX, normalY }, station) => 2 * diffusion(station, ({ u, v }) => u * normalY - v * normalX),
+      ({ normalX, normalY }, station) =>
+        2 * diffusion(station, ({ u, v }) => u * normalY - v * normalX),
     ),
     shockHeight: heights,
   };
@@ -71,7 +74,9 @@ export function fieldOf({ system, feet, shares }: ShockLayer, state: Float64Arra
   const { gamma, gasConstant } = system.gas;
   const heights = shockHeights(system.mesh, state);
   const column = (at: (station: number, node: number) => number): Float64Array =>
-    Float64Array.from({ length: stations * nodes }, (_, k) => at(k % stations, Math.floor(k / stations)));
+    Float64Array.from({ length: stations * nodes }, (_, k) =>
+      at(k % stations, Math.floor(k / stations)),
+    );
   const values = (of: (node: FlowState) => number): Float64Array =>
     column((station, node) => of(system.nodeOf(state, station, node)));
   return {
@@ -83,12 +88,17 @@ export function fieldOf({ system, feet, shares }: ShockLayer, state: Float64Arra
     v: values(({ v }) => v),
     pressure: values(({ pressure }) => pressure / gasConstant),
     temperature: values(({ pressure, density }) => pressure / (gasConstant * density)),
-    mach: values(({ density, u, v, pressure }) => Math.hypot(u, v) / Math.sqrt((gamma * pressure) / density)),
+    mach: values(
+      ({ density, u, v, pressure }) => Math.hypot(u, v) / Math.sqrt((gamma * pressure) / density),
+    ),
   };
 }
 
 /** At each node of the last station, the Mach number of the flow through it. */
-export function outflowMach({ system, feet, shares }: ShockLayer, state: Float64Array): Float64Array {
+export function outflowMach(
+  { system, feet, shares }: ShockLayer,
+  state: Float64Array,
+): Float64Array {
   const last = feet.length - 1;
   return shares.map((_, node) => {
     const { density, u, v, pressure } = system.nodeOf(state, last, node);

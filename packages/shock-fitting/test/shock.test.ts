@@ -25,13 +25,21 @@ const transport = { reynolds: 500, viscosity: sutherlandViscosity(1) };
 function transient(flow: BodyFlow, forcing: Forcing[]) {
   const layer = shockLayer(flow, [16, 12], { forcing, shock: [[-1, 0]] });
   const state = startingState(layer);
-  shockSpeeds(layer.system.mesh, state).set(layer.distances.map((angle) => 0.05 * Math.cos(2 * angle)));
+  shockSpeeds(layer.system.mesh, state).set(
+    layer.distances.map((angle) => 0.05 * Math.cos(2 * angle)),
+  );
   return { layer, state };
 }
 
 test.each<[BodyFlow, Forcing[]]>([
-  [{ body: cylinder(), gas: { mach: 4 } }, [{ type: 'vorticity', amplitude: 0.05, angle: 30, signal: sineWave(4, 0.5) }]],
-  [{ body: sphere(), gas: { mach: 6, gamma: 1.25, transport } }, [{ type: 'slow-acoustic', amplitude: 0.1, signal: gaussianPulse(0.3) }]],
+  [
+    { body: cylinder(), gas: { mach: 4 } },
+    [{ type: 'vorticity', amplitude: 0.05, angle: 30, signal: sineWave(4, 0.5) }],
+  ],
+  [
+    { body: sphere(), gas: { mach: 6, gamma: 1.25, transport } },
+    [{ type: 'slow-acoustic', amplitude: 0.1, signal: gaussianPulse(0.3) }],
+  ],
 ])('the jump relations change as the wave from behind demands (%#)', (flow, forcing) => {
   const { layer, state } = transient(flow, forcing);
   const { system } = layer;
@@ -53,9 +61,22 @@ test.each<[BodyFlow, Forcing[]]>([
     const { density, u, v, pressure } = system.nodeOf(state, station, top);
     const face = mesh.metricIndex(station, top) + METRIC.acrossFace * mesh.stride;
     const scale = Math.sqrt((gas.gamma * pressure) / density) / metrics[face + 3 * mesh.stride];
-    const [cx, cy, kappa] = [scale * metrics[face], scale * metrics[face + mesh.stride], gas.gamma - 1];
-    const left = [(kappa * (u * u + v * v)) / 2 - u * cx - v * cy, cx - kappa * u, cy - kappa * v, kappa];
-    const along = (values: Float64Array) => left.reduce((sum, each, k) => sum + each * values[mesh.index(station, top) + k * mesh.stride], 0);
+    const [cx, cy, kappa] = [
+      scale * metrics[face],
+      scale * metrics[face + mesh.stride],
+      gas.gamma - 1,
+    ];
+    const left = [
+      (kappa * (u * u + v * v)) / 2 - u * cx - v * cy,
+      cx - kappa * u,
+      cy - kappa * v,
+      kappa,
+    ];
+    const along = (values: Float64Array) =>
+      left.reduce(
+        (sum, each, k) => sum + each * values[mesh.index(station, top) + k * mesh.stride],
+        0,
+      );
     expect((along(later) - along(earlier)) / 2e-5 / along(rate)).toBeCloseTo(1, 6);
   }
   system.dispose();
@@ -77,17 +98,32 @@ test('the ruled metrics are those of the grid’s map', () => {
     },
     { moves: true },
   );
-  withResource(new FlowSystem({ gas: { mach: 4 }, cells: [12, 10], sides: mesh.sides, axisymmetric: true, grid }), (plain) => {
-    plain.grid.place(0);
-    const ruled = layer.system.arrays.metrics.copy();
-    expect(Math.max(...plain.arrays.metrics.copy().map((value, k) => Math.abs(value - ruled[k])))).toBeLessThan(1e-8);
-  });
+  withResource(
+    new FlowSystem({
+      gas: { mach: 4 },
+      cells: [12, 10],
+      sides: mesh.sides,
+      axisymmetric: true,
+      grid,
+    }),
+    (plain) => {
+      plain.grid.place(0);
+      const ruled = layer.system.arrays.metrics.copy();
+      expect(
+        Math.max(...plain.arrays.metrics.copy().map((value, k) => Math.abs(value - ruled[k]))),
+      ).toBeLessThan(1e-8);
+    },
+  );
   layer.system.dispose();
 });
 
 test('a shock keeps a constant speed between uniform states', () => {
   const { system, state } = normalShockFlow({ mach: 3, cells: 20 });
-  const behind = stateBehind({ density: 1, u: 1, v: 0, pressure: 1 / 12.6 }, { x: -1, y: 0, time: -0.1 }, 1.4);
+  const behind = stateBehind(
+    { density: 1, u: 1, v: 0, pressure: 1 / 12.6 },
+    { x: -1, y: 0, time: -0.1 },
+    1.4,
+  );
   for (let node = 0; node <= 20; node++) system.setNode(state, 0, node, behind);
   shockSpeeds(system.mesh, state).fill(0.1);
   const run = advanceFlow(system, state, { interval: [0, 3] });
@@ -104,42 +140,56 @@ const THEORY: [WaveType, number, number, number, number][] = [
   ['fast-acoustic', 15, 123.7062766, -3.545082268, 3.007364992],
 ];
 
-test.each(THEORY)('the %s wave meets a shock at Mach %d as in linear theory', (type, mach, pressure, speed, entropy) => {
-  const perDensity = type === 'entropy' ? 1 : 1.4;
-  const theory = linearShockResponse(type, mach);
-  expect((theory.pressure * perDensity) / 1.4 / pressure).toBeCloseTo(1, 8);
-  expect((theory.speed * perDensity * mach) / speed).toBeCloseTo(1, 8);
+test.each(THEORY)(
+  'the %s wave meets a shock at Mach %d as in linear theory',
+  (type, mach, pressure, speed, entropy) => {
+    const perDensity = type === 'entropy' ? 1 : 1.4;
+    const theory = linearShockResponse(type, mach);
+    expect((theory.pressure * perDensity) / 1.4 / pressure).toBeCloseTo(1, 8);
+    expect((theory.speed * perDensity * mach) / speed).toBeCloseTo(1, 8);
 
-  const [signal, end] = [sineWave(1.5, 2), 16];
-  const [coarse, fine] = [20, 40].map((cells) => {
-    // The mean of two opposite waves has no error of second order in their size.
-    const [up, down] = [1e-6, -1e-6].map((size) => {
-      const { system, state } = normalShockFlow({ mach, cells, waves: [{ type, amplitude: perDensity * size, signal }] });
-      const run = advanceFlow(system, state, { interval: [0, end], steps: 80 * cells });
-      const nodes = Array.from(system.mesh.across.nodes, (_, node) => system.nodeOf(run.state, 0, node));
-      const found = { nodes, speed: shockSpeeds(system.mesh, run.state)[0] };
-      system.dispose();
-      return found;
+    const [signal, end] = [sineWave(1.5, 2), 16];
+    const [coarse, fine] = [20, 40].map((cells) => {
+      // The mean of two opposite waves has no error of second order in their size.
+      const [up, down] = [1e-6, -1e-6].map((size) => {
+        const { system, state } = normalShockFlow({
+          mach,
+          cells,
+          waves: [{ type, amplitude: perDensity * size, signal }],
+        });
+        const run = advanceFlow(system, state, { interval: [0, end], steps: 80 * cells });
+        const nodes = Array.from(system.mesh.across.nodes, (_, node) =>
+          system.nodeOf(run.state, 0, node),
+        );
+        const found = { nodes, speed: shockSpeeds(system.mesh, run.state)[0] };
+        system.dispose();
+        return found;
+      });
+      const behind = up.nodes[0];
+      const sound = Math.sqrt((1.4 * behind.pressure) / behind.density);
+      const errors = up.nodes.map((node, k) => {
+        const x = 1 - k / cells;
+        const acoustic =
+          (pressure * signal.at(end - x / (behind.u + sound))[0]) / (mach * sound) ** 2;
+        const exact = acoustic + entropy * signal.at(end - x / behind.u)[0];
+        return Math.abs((node.density - down.nodes[k].density) / 2e-6 - exact);
+      });
+      return { density: Math.max(...errors), speed: (mach * (up.speed - down.speed)) / 2e-6 };
     });
-    const behind = up.nodes[0];
-    const sound = Math.sqrt((1.4 * behind.pressure) / behind.density);
-    const errors = up.nodes.map((node, k) => {
-      const x = 1 - k / cells;
-      const acoustic = (pressure * signal.at(end - x / (behind.u + sound))[0]) / (mach * sound) ** 2;
-      const exact = acoustic + entropy * signal.at(end - x / behind.u)[0];
-      return Math.abs((node.density - down.nodes[k].density) / 2e-6 - exact);
-    });
-    return { density: Math.max(...errors), speed: (mach * (up.speed - down.speed)) / 2e-6 };
-  });
-  expect(fine.speed).toBeCloseTo(speed * signal.at(end)[0], 4);
-  expect(fine.density).toBeLessThan(1e-3 * entropy);
-  expect(Math.log2(coarse.density / fine.density)).toBeGreaterThan(4);
-});
+    expect(fine.speed).toBeCloseTo(speed * signal.at(end)[0], 4);
+    expect(fine.density).toBeLessThan(1e-3 * entropy);
+    expect(Math.log2(coarse.density / fine.density)).toBeGreaterThan(4);
+  },
+);
 
 test('a lost shock stops the run with its place and time', () => {
   const { system, state } = normalShockFlow({ mach: 1.05, cells: 20 });
   shockSpeeds(system.mesh, state).fill(-0.2);
   const run = advanceFlow(system, state, { interval: [0, 1], steps: 100 });
-  expect(run).toMatchObject({ status: 'failed', steps: 0, warnings: [expect.stringMatching(/^At t = 0, x = 0, .*shock is lost/)] });
+  expect(run).toMatchObject({
+    status: 'failed',
+    steps: 0,
+    warnings: [expect.stringMatching(/^At t = 0, x = 0, .*shock is lost/)],
+  });
   system.dispose();
 });

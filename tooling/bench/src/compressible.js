@@ -62,8 +62,9 @@ function euler() {
       const nodes = (cells[0] + 1) * (cells[1] + 1);
       const repeats = Math.ceil(NODE_EVALUATIONS / nodes);
       const sizes = [`-DSTATIONS=${cells[0] + 1}`, `-DNODES=${cells[1] + 1}`];
-    execFileSync(process.env.CC ?? 'cc', [...flags, ...sizes, source, '-o', program, '-lm']);
-      const runPeer = () => JSON.parse(execFileSync(program, [String(repeats)], { encoding: 'utf8' }));
+      execFileSync(process.env.CC ?? 'cc', [...flags, ...sizes, source, '-o', program, '-lm']);
+      const runPeer = () =>
+        JSON.parse(execFileSync(program, [String(repeats)], { encoding: 'utf8' }));
       const times = race(cells, repeats, runPeer);
       const [own, peer] = times.map((seconds) => ((1e9 * seconds) / nodes).toFixed(1));
       const ratio = times[0] / times[1];
@@ -88,15 +89,27 @@ function semiImplicit() {
   const cells = [60, 60];
   const end = 12;
   const { layer, state } = settleLayer(shockLayer(flow, cells), { tolerance: 1e-3 });
-  const slot = { type: 'blowing-suction', amplitude: 1e-6, from: 34, to: 42, signal: sineWave(0.759, 1) };
+  const slot = {
+    type: 'blowing-suction',
+    amplitude: 1e-6,
+    from: 34,
+    to: 42,
+    signal: sineWave(0.759, 1),
+  };
   const { system } = shockLayer(flow, cells, { forcing: [slot], shock: [] });
   system.holdSteady(state);
   const steady = surfaceOf(layer, state).pressure;
 
   function run(integrator, steps = Math.ceil(end / stableStep(system, state, integrator))) {
-    const { result, seconds } = cpuSeconds(() => advanceFlow(system, state, { interval: [0, end], integrator, steps }));
+    const { result, seconds } = cpuSeconds(() =>
+      advanceFlow(system, state, { interval: [0, end], integrator, steps }),
+    );
     if (result.status !== 'converged') throw new Error(result.warnings[0]);
-    return { seconds, steps, wave: surfaceOf(layer, result.state).pressure.map((p, k) => p - steady[k]) };
+    return {
+      seconds,
+      steps,
+      wave: surfaceOf(layer, result.state).pressure.map((p, k) => p - steady[k]),
+    };
   }
   const peak = (values) => Math.max(...values.map(Math.abs));
   // The explicit run has no error in time to speak of. The other's must stay below that in space.
@@ -107,8 +120,14 @@ function semiImplicit() {
   const gain = explicit.seconds / implicit.seconds;
   const cost = ({ steps, seconds }) => `${steps} steps in ${seconds.toFixed(2)} s`;
   return [
-    { text: `ssp-rk3 ${cost(explicit)}, sirk-4c-l ${cost(implicit)}: ${gain.toFixed(1)}x sooner (at least 5x)`, met: gain >= 5 },
-    { text: `their wall pressure waves differ by ${gap.toExponential(1)} of the peak (at most 1e-3)`, met: gap <= 1e-3 },
+    {
+      text: `ssp-rk3 ${cost(explicit)}, sirk-4c-l ${cost(implicit)}: ${gain.toFixed(1)}x sooner (at least 5x)`,
+      met: gain >= 5,
+    },
+    {
+      text: `their wall pressure waves differ by ${gap.toExponential(1)} of the peak (at most 1e-3)`,
+      met: gap <= 1e-3,
+    },
   ];
 }
 

@@ -16,22 +16,35 @@ export function steadyField({ shape, solution }: CompressibleRecord): OutputFiel
 }
 
 /** The last flow less the steady one, node by node, at the nodes' last places. */
-export function disturbanceField({ shape, solution }: CompressibleRecord, response: ResponseRecord): OutputField {
+export function disturbanceField(
+  { shape, solution }: CompressibleRecord,
+  response: ResponseRecord,
+): OutputField {
   const { x, y, ...values } = response.solution;
   const changes = Object.entries(values).map(
-    ([name, column]) => [name, column.map((value, k) => value - solution[name as keyof FieldRecord][k])] as const,
+    ([name, column]) =>
+      [name, column.map((value, k) => value - solution[name as keyof FieldRecord][k])] as const,
   );
   return outputField({ shape, solution: { x, y, ...Object.fromEntries(changes) } });
 }
 
 /** Contours, with the shock drawn over them. */
-function layerFigures(field: OutputField, names: readonly string[], suffix = ''): (Figure | ContourFigure)[] {
+function layerFigures(
+  field: OutputField,
+  names: readonly string[],
+  suffix = '',
+): (Figure | ContourFigure)[] {
   const [x, y] = field.coordinates.map(({ values }) => Array.from(values).slice(-field.shape[0]));
   const series = [{ name: 'shock', points: zip(x, y) }];
   return fieldFigures(field, names, suffix).map((figure) => ({ ...figure, series }));
 }
 
-function wallFigure({ wall }: CompressibleRecord, title: string, label: string, values: readonly number[]): Figure[] {
+function wallFigure(
+  { wall }: CompressibleRecord,
+  title: string,
+  label: string,
+  values: readonly number[],
+): Figure[] {
   if (values.every((value) => value === 0)) return [];
   const series = [{ name: label, points: zip(wall.distance, values) }];
   return [{ title, x: { label: 'distance along the wall' }, y: { label }, series }];
@@ -46,14 +59,19 @@ function residualFigures({ steady }: CompressibleRecord): Figure[] {
   return [{ title: 'Residual', x: { label: 'step' }, y, series: [{ name: 'residual', points }] }];
 }
 
-function responseFigures(record: CompressibleRecord, response: ResponseRecord): (Figure | ContourFigure)[] {
+function responseFigures(
+  record: CompressibleRecord,
+  response: ResponseRecord,
+): (Figure | ContourFigure)[] {
   const { distance } = record.wall;
   const suffix = ` disturbance at t = ${brief(response.time, 4)}`;
   const y = { label: "p' / p of the free stream" };
-  const series = record.probes.slice(0, MOST_DRAWN_PROBES).map(({ along, across = 0, disturbance }) => ({
-    name: `along ${brief(along, 4)}, across ${brief(across, 3)}`,
-    points: zip(response.times, disturbance?.pressure ?? []),
-  }));
+  const series = record.probes
+    .slice(0, MOST_DRAWN_PROBES)
+    .map(({ along, across = 0, disturbance }) => ({
+      name: `along ${brief(along, 4)}, across ${brief(across, 3)}`,
+      points: zip(response.times, disturbance?.pressure ?? []),
+    }));
   return [
     ...layerFigures(disturbanceField(record, response), ['pressure', 'temperature'], suffix),
     {

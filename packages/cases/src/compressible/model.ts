@@ -68,10 +68,15 @@ function bodyOf({ body, freestream }: PointCase): Body {
 function temperatureOf({ freestream }: PointCase, needer: string): number {
   const { temperature, stagnationTemperature, gamma, mach } = freestream;
   if (temperature !== undefined && stagnationTemperature !== undefined) {
-    throw badKey('freestream.temperature', 'is given beside stagnationTemperature', 'Give only one.');
+    throw badKey(
+      'freestream.temperature',
+      'is given beside stagnationTemperature',
+      'Give only one.',
+    );
   }
   if (temperature !== undefined) return temperature;
-  if (stagnationTemperature !== undefined) return stagnationTemperature / stagnationTemperatureRatio(gamma, mach);
+  if (stagnationTemperature !== undefined)
+    return stagnationTemperature / stagnationTemperatureRatio(gamma, mach);
   const cure = 'Give it or stagnationTemperature, in K.';
   throw badKey('freestream.temperature', `is missing, and ${needer} needs it`, cure);
 }
@@ -84,7 +89,11 @@ function gasOf(point: PointCase): FlowGas {
   const { mach, gamma, reynolds, prandtl, bulkViscosity, viscosity } = point.freestream;
   if (!isViscous(point)) return { mach, gamma };
   if (reynolds === undefined) {
-    throw badKey('freestream.reynolds', 'is missing', 'Give it for each unit of length, or set viscous to false.');
+    throw badKey(
+      'freestream.reynolds',
+      'is missing',
+      'Give it for each unit of length, or set viscous to false.',
+    );
   }
   const needsKelvin = viscosity.law === 'sutherland' && viscosity.ratio === undefined;
   const edgeTemperature = needsKelvin ? temperatureOf(point, "Sutherland's law") : undefined;
@@ -135,12 +144,17 @@ function signalOf(point: PointCase, keys: ForcingKeys, place: string): Signal {
   if (omegas.length + (pulse === undefined ? 0 : 1) !== 1) {
     throw badKey(place, 'needs one signal', 'Give one of omega, frequency, wavenumber and pulse.');
   }
-  if (pulse !== undefined && ramp !== undefined) throw badKey(`${place}.ramp`, 'is not for a pulse', 'Remove it.');
-  return within(place, () => (pulse === undefined ? sineWave(omegas[0], ramp) : gaussianPulse(pulse)));
+  if (pulse !== undefined && ramp !== undefined)
+    throw badKey(`${place}.ramp`, 'is not for a pulse', 'Remove it.');
+  return within(place, () =>
+    pulse === undefined ? sineWave(omegas[0], ramp) : gaussianPulse(pulse),
+  );
 }
 
 export function forcingOf(point: PointCase): Forcing[] {
-  return [point.forcing ?? []].flat().map((keys, k) => ({ ...keys, signal: signalOf(point, keys, `forcing.${k}`) }));
+  return [point.forcing ?? []]
+    .flat()
+    .map((keys, k) => ({ ...keys, signal: signalOf(point, keys, `forcing.${k}`) }));
 }
 
 const KEYS_OF_ARGUMENTS: Readonly<Record<string, string | undefined>> = {

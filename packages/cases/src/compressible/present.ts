@@ -27,7 +27,9 @@ function quantityLines(record: CompressibleRecord): string[] {
   ] as const;
   return formatTable(
     ['over the free stream', 'value', 'relative error'],
-    rows.flatMap(([name, value = 0, error]) => (value === 0 ? [] : [[name, brief(value, 7), errorText(error)]])),
+    rows.flatMap(([name, value = 0, error]) =>
+      value === 0 ? [] : [[name, brief(value, 7), errorText(error)]],
+    ),
   );
 }
 
@@ -42,7 +44,14 @@ function probeLines({ probes, response }: CompressibleRecord): string[] {
   return ['', ...formatTable(response ? [...header, "largest p'"] : header, rows)];
 }
 
-function responseLines({ time, steps, step, errorEstimate, wallPressurePeak, noseResponse }: ResponseRecord): string[] {
+function responseLines({
+  time,
+  steps,
+  step,
+  errorEstimate,
+  wallPressurePeak,
+  noseResponse,
+}: ResponseRecord): string[] {
   const peak = brief(largest(wallPressurePeak), 5);
   const lines = [
     `Forced to t = ${brief(time)} in ${steps} steps of ${brief(step, 3)}.`,
@@ -51,7 +60,11 @@ function responseLines({ time, steps, step, errorEstimate, wallPressurePeak, nos
   if (noseResponse === undefined) return ['', ...lines];
   const { until, computed, linearTheory } = noseResponse;
   const ratios = `${brief(computed, 5)} times the wave; a plane shock gives ${brief(linearTheory, 5)}`;
-  return ['', ...lines, `Up to t = ${brief(until, 3)}, p' behind the shock at the nose is ${ratios}.`];
+  return [
+    '',
+    ...lines,
+    `Up to t = ${brief(until, 3)}, p' behind the shock at the nose is ${ratios}.`,
+  ];
 }
 
 function tableOf(title: string, columns: Readonly<Record<string, readonly number[]>>): OutputTable {
@@ -72,7 +85,9 @@ function tablesOf({ wall, response, probes }: CompressibleRecord): Record<string
   }));
   return {
     wall: tableOf('wall', { ...wall, pressureDisturbance, pressurePeak }),
-    ...(zones.length > 0 && { probes: { headers: ['along', 'across', 'time', ...PROBE_QUANTITIES], zones } }),
+    ...(zones.length > 0 && {
+      probes: { headers: ['along', 'across', 'time', ...PROBE_QUANTITIES], zones },
+    }),
   };
 }
 
@@ -91,11 +106,15 @@ function presentRecord(record: CompressibleRecord): Presentation {
     ],
     figures: () => compressibleFigures(record),
     tables: () => tablesOf(record),
-    fields: () => ({ flow: steadyField(record), ...(response && { disturbance: disturbanceField(record, response) }) }),
+    fields: () => ({
+      flow: steadyField(record),
+      ...(response && { disturbance: disturbanceField(record, response) }),
+    }),
   };
 }
 
 export function presentCompressible(result: CompressibleResult): Presentation {
-  const shown = 'points' in result ? presentEach(result.points, 'wall', presentRecord) : presentRecord(result);
+  const shown =
+    'points' in result ? presentEach(result.points, 'wall', presentRecord) : presentRecord(result);
   return { ...shown, hasPlot3d: true };
 }

@@ -43,7 +43,11 @@ export interface CompressibleRecord {
   readonly errorEstimate: number | null;
   readonly errors: LayerErrors | null;
   /** `distance` is null if the flow was not approaching a steady state. */
-  readonly steady: { readonly steps: number; readonly distance: number | null; readonly residuals: readonly number[] };
+  readonly steady: {
+    readonly steps: number;
+    readonly distance: number | null;
+    readonly residuals: readonly number[];
+  };
   readonly wall: Listed<Surface>;
   /** The steady flow, with the stations varying fastest. */
   readonly shape: readonly [stations: number, nodes: number];
@@ -80,14 +84,20 @@ export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): Co
   const { standOff, stagnationPressure, surface, steady, response } = result;
   return {
     cells: result.cells,
-    ...(standOff !== undefined && { standOff, stagnationPressure, stagnationHeatFlux: surface.heatFlux[0] }),
+    ...(standOff !== undefined && {
+      standOff,
+      stagnationPressure,
+      stagnationHeatFlux: surface.heatFlux[0],
+    }),
     errorEstimate: result.errorEstimate ?? null,
     errors: result.errors ?? null,
     steady: { ...steady, distance: Number.isFinite(steady.distance) ? steady.distance : null },
     wall: listed(surface),
     probes: probes.map((probe, k) => ({
       ...probe,
-      steady: Object.fromEntries(PROBE_QUANTITIES.map((name) => [name, result.probes[k][name] + 0])) as ProbeValues,
+      steady: Object.fromEntries(
+        PROBE_QUANTITIES.map((name) => [name, result.probes[k][name] + 0]),
+      ) as ProbeValues,
       ...(response && { disturbance: listed(response.probes[k]) }),
     })),
     ...(response && { response: responseRecord(response) }),

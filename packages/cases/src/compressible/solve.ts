@@ -11,7 +11,10 @@ import type { CompressibleCase } from './schema.js';
 export type CompressibleResult = Solved<'compressible', CompressibleCase> &
   (CompressibleRecord | { readonly points: readonly SweepPoint<Partial<CompressibleRecord>>[] });
 
-function schemeOf({ scheme = 'upwind-explicit-5' }: CompressibleCase, registry: Registry): Scheme<'derivative'> {
+function schemeOf(
+  { scheme = 'upwind-explicit-5' }: CompressibleCase,
+  registry: Registry,
+): Scheme<'derivative'> {
   const id = typeof scheme === 'string' ? scheme : scheme.id;
   if (registry.has('multi-layer', id)) {
     const problem = `cannot be ${id}, since multi-layer schemes need a uniform periodic box`;
@@ -35,25 +38,44 @@ function solvePoint(
       forcing: forcingOf(point),
       time: time && {
         ...time,
-        integrator: chosenScheme(context.registry, 'integrator', 'time.integrator', time.integrator),
+        integrator: chosenScheme(
+          context.registry,
+          'integrator',
+          'time.integrator',
+          time.integrator,
+        ),
       },
     };
     return context.solving(() => solveShockLayer(options));
   });
   const isIgnored = !isViscous(point) && (point.wall ?? point.freestream.reynolds) !== undefined;
-  const ignored = isIgnored ? ['The flow is inviscid, so wall and freestream.reynolds have no effect.'] : [];
-  return { status: result.status, warnings: [...ignored, ...result.warnings], ...recordOf(result, probes) };
+  const ignored = isIgnored
+    ? ['The flow is inviscid, so wall and freestream.reynolds have no effect.']
+    : [];
+  return {
+    status: result.status,
+    warnings: [...ignored, ...result.warnings],
+    ...recordOf(result, probes),
+  };
 }
 
-export function solveCompressible(checked: CompressibleCase, context: RunContext): CompressibleResult {
+export function solveCompressible(
+  checked: CompressibleCase,
+  context: RunContext,
+): CompressibleResult {
   const scheme = schemeOf(checked, context.registry);
   const axes = axesOf(checked);
-  const solveAt = (values: readonly number[], onProgress?: ProgressListener): Outcome & CompressibleRecord =>
+  const solveAt = (
+    values: readonly number[],
+    onProgress?: ProgressListener,
+  ): Outcome & CompressibleRecord =>
     solvePoint(caseAt(checked, axes, values), scheme, context, onProgress);
   return {
     problem: 'compressible',
     scheme: scheme.id,
     case: { ...checked, scheme: choiceOf(scheme), viscous: isViscous(checked) },
-    ...(axes.length === 0 ? solveAt([], context.onProgress) : solveEach(axes, scheme.id, context.onProgress, solveAt)),
+    ...(axes.length === 0
+      ? solveAt([], context.onProgress)
+      : solveEach(axes, scheme.id, context.onProgress, solveAt)),
   };
 }
