@@ -95,6 +95,15 @@ test('without cells, the mesh meets the tolerance, at each point of a sweep', as
   expect(summarize(result)).toMatch(/At freestream.mach = 4:/);
 });
 
+test('a seventh-order scheme runs across a viscous layer, with the default one along it', async () => {
+  const flow = { freestream: viscous, mesh: { cells: [16, 24] }, estimateError: false };
+  const mixed = await solve({ ...flow, scheme: 'upwind-explicit-7', schemeAlong: 'upwind-explicit-5' });
+  const gap = Math.abs((mixed.standOff ?? NaN) - ((await solve(flow)).standOff ?? NaN));
+  expect(mixed.status).toBe('converged');
+  expect(gap).toBeGreaterThan(1e-7);
+  expect(gap).toBeLessThan(2e-4);
+});
+
 test('a run that breaks down keeps its last good flow', async () => {
   const result = await solve({ ...forced, time: { end: 5, step: 0.2 } });
   expect(result).toMatchObject({

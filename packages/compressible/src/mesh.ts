@@ -4,7 +4,7 @@ import { upwindExplicit5 } from '@numerov/derivatives';
 import { gridAxis, SINGLE_STATION, type GridAxis } from './axis.js';
 import type { Side, Sides } from './sides.js';
 
-export const MAX_FLOW_NODES = 2_000_000;
+export const MAX_FLOW_NODES = 1_000_000;
 const MOST_CELLS = 20_000;
 
 /** The planes of a line's metrics, as in kernels/lanes.ts. A face has x, y, time and length. */
@@ -23,6 +23,8 @@ export interface MeshOptions {
   readonly sides: Sides;
   /** Default `upwind-explicit-5`. */
   readonly scheme?: Scheme<'derivative'>;
+  /** Another scheme for ξ. Default: `scheme`. */
+  readonly schemeAlong?: Scheme<'derivative'>;
   /** Whether y is a radius. */
   readonly axisymmetric?: boolean;
 }
@@ -84,7 +86,7 @@ export class FlowMesh {
     }
     this.along = isLine
       ? SINGLE_STATION
-      : gridAxis(scheme, counts[0], endsOf(options, ['left', 'right']));
+      : gridAxis(options.schemeAlong ?? scheme, counts[0], endsOf(options, ['left', 'right']));
     this.across = gridAxis(scheme, counts[isLine ? 0 : 1], endsOf(options, ['bottom', 'top']));
     this.sides = isLine ? { bottom: sides.bottom, top: sides.top } : sides;
     this.axisymmetric = axisymmetric;

@@ -18,6 +18,8 @@ import { fieldOf, surfaceOf, type LayerField } from './surface.js';
 const LEAST_POINTS_PER_WAVE = 12;
 const LEAST_POINTS_IN_SLOT = 6;
 const MOST_PERIODS = 5000;
+/** Of all probes together. */
+const MOST_RECORDED_PERIODS = 50_000;
 /** Rounding error in a pressure, over the pressure. */
 const ROUNDING = 1e-13;
 
@@ -72,10 +74,11 @@ function checkOne({ body, gas }: BodyFlow, forcing: Forcing, place: string): voi
   }
 }
 
-export function checkForcing(flow: BodyFlow, { forcing, time }: ForcedOptions): void {
+export function checkForcing(flow: BodyFlow, { forcing, time, probes }: ForcedOptions): void {
   for (const [k, each] of forcing.entries()) checkOne(flow, each, `forcing.${k}`);
   const period = Math.min(...forcing.map(({ signal }) => signal.period));
-  checkNumber('time.end', time.end, { above: 0, max: MOST_PERIODS * period });
+  const periods = Math.min(MOST_PERIODS, MOST_RECORDED_PERIODS / probes.length);
+  checkNumber('time.end', time.end, { above: 0, max: periods * period });
   if (time.step !== undefined) checkNumber('time.step', time.step, { above: 0, max: period / 8 });
 }
 

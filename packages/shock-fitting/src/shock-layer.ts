@@ -23,6 +23,8 @@ export interface BodyFlow {
   readonly wallTemperature?: number | 'adiabatic';
   /** Default `upwind-explicit-5`. */
   readonly scheme?: Scheme<'derivative'>;
+  /** Another scheme along the body. Default: `scheme`. */
+  readonly schemeAlong?: Scheme<'derivative'>;
   /**
    * Of the stations. `graded` ones, the default, grow beyond 1.5 nose radii in proportion to the
    * distance, or along a plate with its root.
@@ -134,7 +136,7 @@ export function checkBodyFlow({ body, gas, wallTemperature }: BodyFlow): void {
 export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing): ShockLayer {
   checkBodyFlow(flow);
   for (const count of cells) checkNumber('cells', count, { integer: true, min: LEAST_SHOCK_CELLS });
-  const { body, gas, scheme } = flow;
+  const { body, gas, scheme, schemeAlong } = flow;
   const { axisymmetric } = body;
   const [along, across] = [alongSurface(flow), acrossLayer(flow)];
   const forcing = forced?.forcing ?? [];
@@ -164,6 +166,7 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
     gas,
     cells,
     scheme,
+    schemeAlong,
     axisymmetric,
     grid: fittedShock({ wall, across, upstream }),
     sides: {

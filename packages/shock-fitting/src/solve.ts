@@ -124,7 +124,7 @@ function judge(estimate: number | undefined, tolerance: number | undefined): Out
 function schemeAdvice({ scheme }: BodyFlow): string[] {
   if (scheme === undefined || scheme.id === 'upwind-explicit-5') return [];
   return [
-    `${scheme.id} may be unstable for sound between the wall and the shock. Give it closures of order 4, or use upwind-explicit-5.`,
+    `${scheme.id} may be unstable for sound between the wall and the shock. Try closures of order 4, or upwind-explicit-5 as schemeAlong or throughout.`,
   ];
 }
 

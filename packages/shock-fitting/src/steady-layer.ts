@@ -29,23 +29,27 @@ function refinedState(layer: ShockLayer, earlier: SteadyLayer): Float64Array {
   return state;
 }
 
-/** Implicit lines pay where the cells at the wall are thin. Past this many nodes, they take too much memory. */
+/** Implicit lines pay where the cells at the wall are thin, unless their band is wide or takes too much memory. */
 function prefersImplicit({ system, across }: ShockLayer): boolean {
   const { stations, nodes, across: axis } = system.mesh;
-  const isNarrow = axis.central[nodes >> 1].length <= 9;
-  return across(0)[1] < 0.4 && isNarrow && stations * nodes <= 120_000;
+  const width = axis.central[nodes >> 1].length;
+  return across(0)[1] < 0.4 && width <= 17 && stations * nodes * width <= 700_000;
+}
+
+function firstOrderOn(scheme: Scheme<'derivative'>): Scheme<'derivative'> {
+  const nodes = scheme.nodes?.bind(scheme);
+  return {
+    ...withOptions(nonuniformUpwind, { order: 1 }),
+    nodes: nodes && ((interval, count, periodic) => nodes(interval, count, periodic, scheme.settings)),
+  };
 }
 
 /** First-order upwinding on the same nodes survives a rough start. */
 function calm({ flow, cells }: ShockLayer, start: Float64Array): SettledFlow {
-  const own: Scheme<'derivative'> = flow.scheme ?? upwindExplicit5;
-  const nodes = own.nodes?.bind(own);
-  const scheme: Scheme<'derivative'> = {
-    ...withOptions(nonuniformUpwind, { order: 1 }),
-    nodes: nodes && ((interval, count, periodic) => nodes(interval, count, periodic, own.settings)),
-  };
+  const across = flow.scheme ?? upwindExplicit5;
+  const [scheme, schemeAlong] = [across, flow.schemeAlong ?? across].map(firstOrderOn);
   const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]) };
-  return withResource(shockLayer({ ...flow, scheme }, cells).system, (system) =>
+  return withResource(shockLayer({ ...flow, scheme, schemeAlong }, cells).system, (system) =>
     settleFlow(system, start, options),
   );
 }

@@ -8,6 +8,7 @@ import {
   bluntWedge,
   curveBody,
   cylinder,
+  defaultWallSpacing,
   gaussianPulse,
   parabola,
   phaseSpeed,
@@ -112,6 +113,19 @@ function wallTemperatureOf(point: PointCase): BodyFlow['wallTemperature'] {
   }
   if (wall.temperature === undefined) return wall.overFreestream;
   return wall.temperature / temperatureOf(point, 'wall.temperature');
+}
+
+/** The defaults that depend on the flow, for a case that is no sweep. */
+export function derivedDefaults(point: PointCase): Pick<PointCase, 'body' | 'wall' | 'mesh'> {
+  const { body, freestream, wall = isViscous(point) ? 'adiabatic' : undefined } = point;
+  const { wallSpacing = defaultWallSpacing(bodyFlowOf(point)), type = 'graded' } = point.mesh ?? {};
+  const angle = body.type === 'cylinder' ? cylinderAngle(freestream.mach) : 90;
+  const isRound = body.type === 'cylinder' || body.type === 'sphere';
+  return {
+    body: isRound ? { angle, ...body } : body,
+    ...(wall !== undefined && { wall }),
+    mesh: { ...point.mesh, type, wallSpacing },
+  };
 }
 
 export function bodyFlowOf(point: PointCase): BodyFlow {

@@ -89,6 +89,7 @@ export const compressibleSchema = section({
   problem: z.literal('compressible'),
   ...commonKeys,
   tolerance: number(POSITIVE).optional().describe('On errors over the size of their quantity.'),
+  schemeAlong: schemeChoice.optional().describe('Another scheme along the body.'),
   body,
   lengthUnit: number(POSITIVE).optional().describe('In m.'),
   freestream,

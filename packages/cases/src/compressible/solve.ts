@@ -2,25 +2,22 @@ import type { Outcome, ProgressListener, Registry, Scheme } from '@numerov/core'
 import { solveShockLayer } from '@numerov/shock-fitting';
 import { badKey } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
-import { choiceOf, chosenScheme } from '../schemes.js';
+import { choiceOf, chosenScheme, type SchemeChoice } from '../schemes.js';
 import { axesOf, caseAt, solveEach } from '../sweeps.js';
-import { bodyFlowOf, forcingOf, inCaseKeys, isViscous, type PointCase } from './model.js';
+import { bodyFlowOf, derivedDefaults, forcingOf, inCaseKeys, isViscous, type PointCase } from './model.js';
 import { recordOf, type CompressibleRecord } from './records.js';
 import type { CompressibleCase } from './schema.js';
 
 export type CompressibleResult = Solved<'compressible', CompressibleCase> &
   (CompressibleRecord | { readonly points: readonly SweepPoint<Partial<CompressibleRecord>>[] });
 
-function schemeOf(
-  { scheme = 'upwind-explicit-5' }: CompressibleCase,
-  registry: Registry,
-): Scheme<'derivative'> {
-  const id = typeof scheme === 'string' ? scheme : scheme.id;
+function schemeOf(registry: Registry, key: string, choice: SchemeChoice): Scheme<'derivative'> {
+  const id = typeof choice === 'string' ? choice : choice.id;
   if (registry.has('multi-layer', id)) {
     const problem = `cannot be ${id}, since multi-layer schemes need a uniform periodic box`;
-    throw badKey('scheme', problem, 'Use a derivative scheme, such as upwind-explicit-5.');
+    throw badKey(key, problem, 'Use a derivative scheme, such as upwind-explicit-5.');
   }
-  return chosenScheme(registry, 'derivative', 'scheme', scheme);
+  return chosenScheme(registry, 'derivative', key, choice);
 }
 
 function solvePoint(
@@ -34,6 +31,7 @@ function solvePoint(
     const options = {
       ...bodyFlowOf(point),
       ...{ scheme, tolerance, estimateError, steady, probes, onProgress },
+      schemeAlong: point.schemeAlong === undefined ? undefined : schemeOf(context.registry, 'schemeAlong', point.schemeAlong),
       cells: mesh?.cells,
       forcing: forcingOf(point),
       time: time && {
@@ -63,7 +61,7 @@ export function solveCompressible(
   checked: CompressibleCase,
   context: RunContext,
 ): CompressibleResult {
-  const scheme = schemeOf(checked, context.registry);
+  const scheme = schemeOf(context.registry, 'scheme', checked.scheme ?? 'upwind-explicit-5');
   const axes = axesOf(checked);
   const solveAt = (
     values: readonly number[],
@@ -73,7 +71,7 @@ export function solveCompressible(
   return {
     problem: 'compressible',
     scheme: scheme.id,
-    case: { ...checked, scheme: choiceOf(scheme), viscous: isViscous(checked) },
+    case: { ...checked, scheme: choiceOf(scheme), viscous: isViscous(checked), ...(axes.length === 0 && derivedDefaults(caseAt(checked, axes, []))) },
     ...(axes.length === 0
       ? solveAt([], context.onProgress)
       : solveEach(axes, scheme.id, context.onProgress, solveAt)),
