@@ -19,6 +19,8 @@ export default defineConfig({
     include: ['{packages,apps,tooling}/*/test/**/*.test.{ts,js}'],
     setupFiles: [join(import.meta.dirname, 'vitest.setup.js')],
     isolate: false,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

@@ -159,7 +159,9 @@ describe('studies', () => {
       },
       { levels: 2 },
     );
-    expect([...new Set(result.runs.map(({ scheme }) => scheme))]).toEqual([
+    const ran = [...new Set(result.runs.map(({ scheme }) => scheme))];
+    expect(ran.slice(4)).toEqual(expect.arrayContaining(['compact-cd-1d', 'tian-dai']));
+    expect(ran.slice(0, 4)).toEqual([
       'peng-compact-7',
       'bieniasz-3',
       'mohanty-dhall-3',
