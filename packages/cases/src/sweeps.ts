@@ -26,7 +26,15 @@ export interface Axis {
 }
 
 /** Keys whose content may look like a sweep, but is not one. */
-const FREE_FORM = new Set(['scheme', 'schemeAlong', 'modeScheme', 'mesh', 'options', 'columns', 'branches']);
+const FREE_FORM = new Set([
+  'scheme',
+  'schemeAlong',
+  'modeScheme',
+  'mesh',
+  'options',
+  'columns',
+  'branches',
+]);
 
 function isSweep(value: unknown): value is Sweep {
   return isRecord(value) && ('values' in value || 'count' in value);

@@ -97,7 +97,11 @@ test('without cells, the mesh meets the tolerance, at each point of a sweep', as
 
 test('a seventh-order scheme runs across a viscous layer, with the default one along it', async () => {
   const flow = { freestream: viscous, mesh: { cells: [16, 24] }, estimateError: false };
-  const mixed = await solve({ ...flow, scheme: 'upwind-explicit-7', schemeAlong: 'upwind-explicit-5' });
+  const mixed = await solve({
+    ...flow,
+    scheme: 'upwind-explicit-7',
+    schemeAlong: 'upwind-explicit-5',
+  });
   const gap = Math.abs((mixed.standOff ?? NaN) - ((await solve(flow)).standOff ?? NaN));
   expect(mixed.status).toBe('converged');
   expect(gap).toBeGreaterThan(1e-7);

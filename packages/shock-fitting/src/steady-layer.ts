@@ -40,7 +40,8 @@ function firstOrderOn(scheme: Scheme<'derivative'>): Scheme<'derivative'> {
   const nodes = scheme.nodes?.bind(scheme);
   return {
     ...withOptions(nonuniformUpwind, { order: 1 }),
-    nodes: nodes && ((interval, count, periodic) => nodes(interval, count, periodic, scheme.settings)),
+    nodes:
+      nodes && ((interval, count, periodic) => nodes(interval, count, periodic, scheme.settings)),
   };
 }
 

@@ -4,7 +4,14 @@ import { badKey } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme, type SchemeChoice } from '../schemes.js';
 import { axesOf, caseAt, solveEach } from '../sweeps.js';
-import { bodyFlowOf, derivedDefaults, forcingOf, inCaseKeys, isViscous, type PointCase } from './model.js';
+import {
+  bodyFlowOf,
+  derivedDefaults,
+  forcingOf,
+  inCaseKeys,
+  isViscous,
+  type PointCase,
+} from './model.js';
 import { recordOf, type CompressibleRecord } from './records.js';
 import type { CompressibleCase } from './schema.js';
 
@@ -31,7 +38,10 @@ function solvePoint(
     const options = {
       ...bodyFlowOf(point),
       ...{ scheme, tolerance, estimateError, steady, probes, onProgress },
-      schemeAlong: point.schemeAlong === undefined ? undefined : schemeOf(context.registry, 'schemeAlong', point.schemeAlong),
+      schemeAlong:
+        point.schemeAlong === undefined
+          ? undefined
+          : schemeOf(context.registry, 'schemeAlong', point.schemeAlong),
       cells: mesh?.cells,
       forcing: forcingOf(point),
       time: time && {
@@ -71,7 +81,12 @@ export function solveCompressible(
   return {
     problem: 'compressible',
     scheme: scheme.id,
-    case: { ...checked, scheme: choiceOf(scheme), viscous: isViscous(checked), ...(axes.length === 0 && derivedDefaults(caseAt(checked, axes, []))) },
+    case: {
+      ...checked,
+      scheme: choiceOf(scheme),
+      viscous: isViscous(checked),
+      ...(axes.length === 0 && derivedDefaults(caseAt(checked, axes, []))),
+    },
     ...(axes.length === 0
       ? solveAt([], context.onProgress)
       : solveEach(axes, scheme.id, context.onProgress, solveAt)),
