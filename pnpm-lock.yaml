@@ -93,6 +93,9 @@ importers:
       '@numerov/bvp':
         specifier: workspace:^
         version: link:../../packages/bvp
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../../packages/compressible
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
@@ -120,6 +123,9 @@ importers:
       '@numerov/multigrid':
         specifier: workspace:^
         version: link:../../packages/multigrid
+      '@numerov/shock-fitting':
+        specifier: workspace:^
+        version: link:../../packages/shock-fitting
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil

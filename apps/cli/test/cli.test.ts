@@ -14,7 +14,7 @@ const examples = readdirSync(join(import.meta.dirname, '../examples')).filter((n
 /** The viscous hypersonic examples take up to minutes, so they run here on coarse meshes. */
 function quickly(file: string): string[] {
   if (!file.startsWith('hypersonic-')) return [];
-  const settings = ['mesh.cells=[24, 30]', 'estimateError=false', 'steady.tolerance=1e-4'];
+  const settings = ['mesh.cells=[48, 30]', 'estimateError=false', 'steady.tolerance=1e-4'];
   if (file === 'hypersonic-wave.yaml') settings.push('time.end=0.15');
   return settings.flatMap((setting) => ['--set', setting]);
 }
