@@ -288,9 +288,6 @@ importers:
       '@numerov/gas':
         specifier: workspace:^
         version: link:../gas
-      '@numerov/mesh':
-        specifier: workspace:^
-        version: link:../mesh
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil
@@ -538,9 +535,6 @@ importers:
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../stencil
-      '@numerov/time':
-        specifier: workspace:^
-        version: link:../time
       '@numerov/wasm':
         specifier: workspace:^
         version: link:../wasm

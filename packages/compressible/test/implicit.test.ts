@@ -7,29 +7,32 @@ import {
   advanceFlow,
   FlowSystem,
   ImplicitLines,
-  lineGrid,
+  mappedGrid,
   stableStep,
   type FlowGas,
   type Side,
 } from '../src/index.js';
 import { gas, largestGap } from './manufactured.js';
 
-const cold: Side = { type: 'no-slip', temperature: 0.9, velocity: [0, 0.3] };
+const cold: Side = { type: 'no-slip', temperature: 0.9, velocity: [-0.18, 0.24] };
 const insulated: Side = { type: 'no-slip', temperature: 'adiabatic' };
 const blowing: Side = {
   ...insulated,
   massFlux: (_, t) => [0.01 * Math.sin(6 * t) ** 3, 0.18 * Math.sin(6 * t) ** 2 * Math.cos(6 * t)],
 };
 
-/** In one dimension, the wall-normal terms are the whole rate. */
+/** In one dimension, the wall-normal terms are the whole rate. The line is oblique, to use both metrics. */
 function channel(flowGas: FlowGas, bottom: Side, top: Side, scheme?: Scheme<'derivative'>) {
-  const grid = lineGrid((eta) => eta - (0.9 * Math.sin(2 * Math.PI * eta)) / (2 * Math.PI));
+  const grid = mappedGrid((xi, eta) => {
+    const height = eta - (0.9 * Math.sin(2 * Math.PI * eta)) / (2 * Math.PI);
+    return [0.8 * height + 0.6 * xi, 0.6 * height - 0.8 * xi];
+  });
   return new FlowSystem({ gas: flowGas, cells: 24, scheme, sides: { bottom, top }, grid });
 }
 
 function wavy(system: FlowSystem, size: number): Float64Array {
-  const state = system.stateFrom((x) => {
-    const bump = size * Math.sin(Math.PI * x) ** 4;
+  const state = system.stateFrom((x, y) => {
+    const bump = size * Math.sin(Math.PI * Math.hypot(x, y)) ** 4;
     return {
       density: 1 + bump,
       u: bump,
