@@ -14,6 +14,7 @@ import {
 } from '../src/index.js';
 import { gas, largestGap } from './manufactured.js';
 
+const WALL_CELL = 0.1 / 24;
 const cold: Side = { type: 'no-slip', temperature: 0.9, velocity: [-0.18, 0.24] };
 const insulated: Side = { type: 'no-slip', temperature: 'adiabatic' };
 const blowing: Side = {
@@ -52,7 +53,8 @@ test.each([
     { type: 'inflow', state: () => ({ density: 1, u: 0, v: 0, pressure: 0.6 }) },
     upwindExplicit7,
   ],
-  [gas, blowing, { type: 'outflow' }, undefined],
+  [gas, blowing, cold, undefined],
+  [gas, cold, { type: 'outflow' }, undefined],
   [{ mach: 1 }, { type: 'slip' }, { type: 'slip' }, undefined],
 ] as const)(
   'the Jacobian is exact, and its lines are solved (%#)',
@@ -82,7 +84,9 @@ test.each([
     for (const step of [1e-3, 5]) {
       const solution = direction.slice();
       lines.split.solve?.(0, state, step, solution);
-      const rounding = 1e-13 * step * scale * Math.max(...solution.map(Math.abs));
+      // With no pivots between blocks, values can grow by the cells that sound crosses in a step.
+    const growth = 1 + step / WALL_CELL;
+    const rounding = 1e-14 * growth * step * scale * Math.max(...solution.map(Math.abs));
       const product = rateAt(lines.split.stiff, solution, 1);
       expect(
         largestGap(
