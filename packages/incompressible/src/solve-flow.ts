@@ -1,3 +1,4 @@
+import { worstStatus } from '@numerov/core';
 import { largestOf } from '@numerov/elliptic';
 import type { Vortices } from './measures/vortices.js';
 import { Boundary } from './steady/boundary.js';
@@ -13,10 +14,11 @@ import {
   type FlowProblem,
 } from './steady/problem.js';
 import type { FlowSolution } from './steady/solution.js';
+import { creepingStream, widthOf } from './steady/scales.js';
 import { solvePath, type FlowResult } from './steady/solve-path.js';
 import { WALL_FORMULAS } from './steady/wall-formulas.js';
 
-/** The fields are here so that each gets an error estimate. `psi` is the main measure. */
+/** The fields are here so that each gets an error estimate. A tolerance applies to `psi` and `temperature`. */
 export interface FlowMeasures {
   readonly psi: Float64Array;
   readonly u: Float64Array;
@@ -26,32 +28,50 @@ export interface FlowMeasures {
 }
 
 const FIRST_CELLS = 16;
+/** Relative to the largest speed. */
+const MOST_MISMATCH = 0.1;
 
 /** The largest of the Reynolds and Peclet numbers that the sides, the force and the buoyancy suggest. */
 function reynoldsOf(problem: FlowProblem): number {
-  const { domain, viscosity, force = [0, 0], heat } = problem;
-  const grid = new Grid(domain, [FIRST_CELLS, FIRST_CELLS]);
-  const length = Math.min(...domain.map(([from, to]) => to - from));
-  const temperatures = FLOW_SIDES.flatMap((_, side) => {
-    const { temperature = [] } = sideOf(problem, side);
-    if (Array.isArray(temperature)) return [];
-    const { nodes } = grid.sides[side];
-    return typeof temperature === 'object'
-      ? nodes.map((node) => length * fieldAt(temperature.slope, ...grid.placeOf(node)))
-      : nodes.map((node) => fieldAt(temperature, ...grid.placeOf(node)));
-  });
-  const heating = heat
-    ? (largestOf(grid.sample(heat.heating ?? 0)) * length ** 2) / heat.diffusivity
-    : 0;
-  const warmth = heat ? Math.max(...temperatures) - Math.min(...temperatures) + heating : 0;
-  const push =
-    largestOf(grid.sample((x, y) => Math.hypot(...vectorAt(force, x, y)))) +
-    Math.abs(heat?.buoyancy ?? 0) * warmth;
+  const { domain, viscosity, heat } = problem;
+  const speed = new Boundary(
+    problem,
+    new Grid(domain, [FIRST_CELLS, FIRST_CELLS]),
+    WALL_FORMULAS.briley,
+  ).fastest();
   // Creeping flow in a box is about a hundredth as fast as its scales say.
-  const speed =
-    new Boundary(problem, grid, WALL_FORMULAS.briley).fastest() +
-    (push * length ** 2) / (100 * viscosity);
-  return (speed * length) / Math.min(viscosity, heat?.buoyancy ? heat.diffusivity : Infinity);
+  const stream = speed * widthOf(problem) + creepingStream(problem) / 100;
+  return stream / Math.min(viscosity, heat?.buoyancy ? heat.diffusivity : Infinity);
+}
+
+/** A fluid at rest that is heavier above than below is a steady solution, but may be an unstable one. */
+function restWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
+  if (solution?.temperature === undefined || Object.keys(solution.vortices()).length > 0) return [];
+  const { buoyancy = 0 } = solution.problem.heat ?? {};
+  const isTopHeavy = solution.slope(solution.temperature, 1).some((slope) => buoyancy * slope < 0);
+  if (!isTopHeavy || largestOf(solution.psi) > 1e-6 * creepingStream(solution.problem)) return [];
+  return [
+    'The fluid is at rest with heavy above light, which is unstable beyond a critical Rayleigh number. To follow the convecting flow, make the heating slightly uneven.',
+  ];
+}
+
+/** A side's vorticity fixes the velocity along it, so a given one may be at odds with the flow. */
+function sideWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
+  if (solution === null) return [];
+  const { problem, psi, u, v } = solution;
+  return FLOW_SIDES.flatMap((name, side) => {
+    const { velocity, vorticity } = sideOf(problem, side);
+    if (velocity === undefined || vorticity === undefined) return [];
+    const [axis, along] = side < 2 ? ([0, 1] as const) : ([1, 0] as const);
+    const slip = solution
+      .slope(psi, axis)
+      .map((slope, node) => (axis === 0 ? slope + v[node] : slope - u[node]));
+    const mismatch = largestOf(
+      solution.line(slip, along, problem.domain[axis][side % 2]).subarray(1, -1),
+    );
+    if (mismatch <= MOST_MISMATCH * Math.max(largestOf(u), largestOf(v))) return [];
+    return `The ${name} side's vorticity makes a velocity along it that is ${mismatch.toPrecision(2)} from the given one. Give the true one, or leave out the vorticity.`;
+  });
 }
 
 /** The same flow with its inertia and convection scaled by a share, which is 1 at the end. */
@@ -82,7 +102,10 @@ function inertiaPath(problem: FlowProblem): FlowPath {
  */
 export function solveFlow<Own extends object = object>(
   problem: FlowProblem,
-  options: FlowOptions & { readonly measure?: (solution: FlowSolution) => Own } = {},
+  {
+    measure: measureOwn,
+    ...options
+  }: FlowOptions & { readonly measure?: (solution: FlowSolution) => Own } = {},
 ): FlowResult<FlowMeasures & Own> {
   checkProblem(problem);
   const lengths = problem.domain.map(([from, to]) => to - from);
@@ -92,8 +115,12 @@ export function solveFlow<Own extends object = object>(
   );
   const measure = (solution: FlowSolution): FlowMeasures & Own => {
     const { psi, u, v, temperature } = solution;
-    const own = options.measure ? options.measure(solution) : ({} as Own);
+    const own = measureOwn ? measureOwn(solution) : ({} as Own);
     return { psi, u, v, temperature, vortices: solution.vortices(), ...own };
   };
-  return solvePath({ path: inertiaPath(problem), measure, main: 'psi', firstCells }, options);
+  const main = problem.heat ? (['psi', 'temperature'] as const) : (['psi'] as const);
+  const result = solvePath({ path: inertiaPath(problem), measure, main, firstCells }, options);
+  const faults = sideWarnings(result);
+  const status = worstStatus([result.status, faults.length > 0 ? 'unresolved' : 'converged']);
+  return { ...result, status, warnings: [...result.warnings, ...faults, ...restWarnings(result)] };
 }

@@ -224,6 +224,62 @@ test("Poiseuille's flow in half a channel is exact", () => {
   expect(errorOf(flow, flow.pressure, (x) => -0.04 * (x - 1.5))).toBeLessThan(1e-9);
 });
 
+test.each([
+  [{ all: { velocity: [1, 0.3] } }, (x, y) => y - 0.3 * x],
+  [{ all: { velocity: (x, y) => [x, -y] } }, (x, y) => x * y],
+])('a flow without rotation is exact (%#)', (sides, psi) => {
+  const flow = solved({ domain: SQUARE, viscosity: 0.01, sides }, 12);
+  expect(errorOf(flow, flow.psi, psi)).toBeLessThan(1e-10);
+});
+
+test('a side with a given vorticity moves with the flow', () => {
+  const flow = solved({ domain: SQUARE, viscosity: 0.1, sides: { top: { vorticity: -1 } } }, 16);
+  expect(flow.at(flow.u, 0.5, 1)).toBeCloseTo(0.14, 2);
+  const sides = { top: { vorticity: -1, velocity: [0, 0] } };
+  expect(solveFlow({ domain: SQUARE, viscosity: 0.1, sides }, { cells: 16 }).status).toBe(
+    'unresolved',
+  );
+});
+
+describe('heated from below', () => {
+  const cell = (tilt) => ({
+    domain: SQUARE,
+    viscosity: 0.71,
+    heat: { diffusivity: 1, buoyancy: 0.71e4 },
+    sides: { top: { temperature: 0 }, bottom: { temperature: (x) => 1 + tilt * cos(PI * x) } },
+  });
+
+  test.each([0.01, 0.1])(
+    'the warmer side rises, and the cell carries the heat of Ouertatani et al. 2008 (tilt %f)',
+    (tilt) => {
+      const flow = solved(cell(tilt), 20);
+      expect(flow.vortices().primary.psi).toBeLessThan(-5);
+      const nusselt = -flow.integral(0, flow.line(flow.slope(flow.temperature, 1), 0, 1));
+      expect(Math.abs(nusselt - 2.158)).toBeLessThan(0.02 + 1.5 * tilt);
+    },
+  );
+
+  test('an even floor leaves the fluid at rest, with a warning', () => {
+    const { warnings, measures } = solveFlow(cell(0), { cells: 12 });
+    expect(measures.vortices).toEqual({});
+    expect(warnings.join()).toMatch(/heavy above light/);
+  });
+});
+
+test('a tolerance holds for the temperature too', () => {
+  const sides = {
+    all: { velocity: (_, y) => [y, 0] },
+    left: { temperature: 1 },
+    right: { temperature: 0 },
+  };
+  const { status, warnings } = solveFlow(
+    { domain: SQUARE, viscosity: 1, heat: { diffusivity: 1e-3 }, sides },
+    { cells: 16, tolerance: 1e-4 },
+  );
+  expect(status).toBe('unresolved');
+  expect(warnings[0]).toMatch(/error of temperature/);
+});
+
 test('a stable stratification stays at rest', () => {
   const sides = { bottom: { temperature: 0 }, top: { temperature: 1 } };
   const { status, solution } = solveFlow({
@@ -247,6 +303,15 @@ test.each([
   ],
   [{ sides: { top: { temperature: 1 } } }, {}, /^heat: is missing/],
   [{ heat: { diffusivity: 1 } }, {}, /^sides: fix no temperature/],
+  [{ forcing: () => [1, 0] }, {}, /^forcing: is not a known key/],
+  [{}, { cell: 16 }, /^cell: is not a known key/],
+  [{ sides: { top: { velocity: 'no-slip' } } }, {}, /^sides.top.velocity/],
+  [
+    { heat: { diffusivity: 1 }, sides: { top: { temperature: { flux: 1 } } } },
+    {},
+    /^sides.top.temperature/,
+  ],
+  [{}, { scheme: 'tian-dai' }, /^scheme: is not a scheme/],
   [{ viscosity: 0 }, {}, /^viscosity: cannot be 0/],
   [{}, { cells: 4 }, /^cells: cannot be 4/],
   [{}, { cells: 5000 }, /^cells: make \d+ unknowns/],

@@ -44,7 +44,7 @@ const SQUARE = [
   [0, 1],
   [0, 1],
 ] as const;
-const FIRST_CELLS = [16, 16];
+const FIRST_CELLS = [32, 32];
 
 function cavityMeasures(flow: FlowSolution): CavityMeasures {
   const vCentreLine = flow.line(flow.v, 0, 0.5);
@@ -101,7 +101,7 @@ export function solveLidCavity(
   });
   const path = { name: 'Re', from: Math.min(30, reynolds), to: reynolds, problemAt };
   return solvePath(
-    { path, measure: lidMeasures, main: 'psiMin', firstCells: FIRST_CELLS },
+    { path, measure: lidMeasures, main: ['psiMin'], firstCells: FIRST_CELLS },
     options,
   );
 }
@@ -126,7 +126,7 @@ export function solveHeatedCavity(
     problemAt,
   };
   return solvePath(
-    { path, measure: heatedMeasures, main: 'nusselt', firstCells: FIRST_CELLS },
+    { path, measure: heatedMeasures, main: ['nusselt'], firstCells: FIRST_CELLS },
     options,
   );
 }

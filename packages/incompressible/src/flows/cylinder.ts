@@ -125,7 +125,7 @@ export function solveCylinder(
   checkNumber('outerRadius', outerRadius, { min: 1.5, max: 1e5 });
   const problemAt = (value: number): MappedFlowProblem => problemOf(value, prandtl, outerRadius);
   const path = { name: 'Re', from: Math.min(reynolds, 10 / outerRadius), to: reynolds, problemAt };
-  const result = solvePath({ path, measure, main: 'drag', firstCells: [16, 16] }, options);
+  const result = solvePath({ path, measure, main: ['drag'], firstCells: [32, 32] }, options);
   const shedding =
     reynolds > SHEDDING
       ? ` A real wake sheds vortices above Re = ${SHEDDING}, and has more drag.`

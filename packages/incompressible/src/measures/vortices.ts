@@ -35,6 +35,22 @@ function centreNear(grid: Grid, stream: Float64Array, node: number): [number, nu
   return [x, y];
 }
 
+/** Where fluid passes through, the walls have different ψ. A vortex is as strong as it differs from its own wall. */
+function nearestOuterValue(grid: Grid, stream: Float64Array, { x, y }: Vortex): number {
+  const [xs, ys] = grid.axes;
+  const feet = [
+    [xs[0], y],
+    [xs[xs.length - 1], y],
+    [x, ys[0]],
+    [x, ys[ys.length - 1]],
+  ];
+  const distance = ([footX, footY]: number[]): number => Math.hypot(footX - x, footY - y);
+  return grid.at(
+    stream,
+    feet.reduce((nearest, foot) => (distance(foot) < distance(nearest) ? foot : nearest)),
+  );
+}
+
 /** Such as `bottomLeft`. On a centre line it is `bottom` or `left`, and on both, `centre`. */
 function quarterOf({ axes }: Grid, { x, y }: Vortex): string {
   const [across, up] = [x, y].map((coordinate, axis) => {
@@ -68,7 +84,8 @@ export function findVortices(grid: Grid, stream: Float64Array, vorticity: Float6
     found.push({ x, y, psi: grid.at(stream, [x, y]), vorticity: grid.at(vorticity, [x, y]) });
   });
   // Rounding must not decide which of two twins is the primary one.
-  const strength = ({ psi }: Vortex): number => Number(Math.abs(psi).toPrecision(7));
+  const strength = (vortex: Vortex): number =>
+    Number(Math.abs(vortex.psi - nearestOuterValue(grid, stream, vortex)).toPrecision(7));
   const counts = new Map<string, number>();
   const named = found
     .sort((a, b) => strength(b) - strength(a))

@@ -69,11 +69,14 @@ export class Boundary {
     const sides = this.sidesAt.get(node) ?? [];
     const side = sides.find((each) => each >> 1 === component) ?? sides[0];
     const { axis, inward, step } = this.grid.sides[side];
-    if (this.sides[side].velocity !== 'slip' || axis === component)
+    const { velocity, vorticity } = this.sides[side];
+    const isFree = velocity === 'slip' || (velocity === undefined && vorticity !== undefined);
+    if (!isFree || axis === component)
       return this.velocityAt(side, ...this.grid.placeOf(node))[component];
     // u = ψ_y and v = −ψ_x.
     const factor = ((component === 0 ? 1 : -1) * inward) / this.grid.spacing[axis];
-    for (const [k, weight] of ODD_SLOPE.entries()) add(node + k * step, factor * weight);
+    for (const [k, weight] of (vorticity === undefined ? ODD_SLOPE : INWARD_SLOPE).entries())
+      add(node + k * step, factor * weight);
     return 0;
   }
 
@@ -83,7 +86,9 @@ export class Boundary {
       if (sides.length < 2) return [];
       const place = this.grid.placeOf(node);
       const [first, second] = sides.map((side) => this.velocityAt(side, ...place));
-      const isFree = sides.some((side) => this.sides[side].velocity === 'slip');
+      const isFree = sides.some(
+        (side) => this.sides[side].velocity === 'slip' || 'vorticity' in this.sides[side],
+      );
       return !isFree &&
         Math.hypot(first[0] - second[0], first[1] - second[1]) > 1e-9 * this.fastest()
         ? [place]

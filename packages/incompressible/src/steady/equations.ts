@@ -11,6 +11,7 @@ import { Boundary, STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
 import type { Grid } from './grid.js';
 import { LinearForms, type AddEntry } from './linear-forms.js';
 import { vectorAt, type MappedFlowProblem } from './problem.js';
+import { creepingStream } from './scales.js';
 import { Transport, type TransportValues } from './transport.js';
 import type { WallFormula } from './wall-formulas.js';
 
@@ -31,6 +32,8 @@ function requireFinite(place: string, values: Float64Array): Float64Array {
 export class FlowEquations {
   readonly fieldCount: number;
   readonly boundary: Boundary;
+  /** A smaller ψ is what rounding error makes of forces that balance. */
+  readonly restingStream: number;
   private readonly metric: Float64Array;
   private readonly outerRows: LinearForms;
   private readonly velocities: readonly LinearForms[];
@@ -48,6 +51,7 @@ export class FlowEquations {
     const { size } = grid;
     this.fieldCount = heat ? 3 : 2;
     this.boundary = new Boundary(problem, grid, wall);
+    this.restingStream = 1e-9 * creepingStream(problem, true);
     this.metric = grid.sample(metric);
     const stateSize = this.fieldCount * size;
     this.outerRows = new LinearForms(stateSize, stateSize, (entry, add) =>

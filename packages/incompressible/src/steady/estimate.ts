@@ -18,7 +18,7 @@ export interface Measured {
 
 type Leaf = number | Float64Array;
 
-const SAFETY = 1.25;
+const SAFETY = 1.5;
 /** A change that shrinks by less than this factor is not converging. */
 const SLOWEST = 0.8;
 
@@ -64,16 +64,14 @@ export function estimateErrors(
   const { measures, algebraicError } = levels[wanted];
   if (measures === undefined) return undefined;
   if (!isLeaf(measures)) {
+    if (typeof measures !== 'object' || measures === null) return null;
     const part = (name: string): Measured[] =>
       levels.map((level) => ({
         ...level,
         measures: (level.measures as Record<string, unknown> | undefined)?.[name],
       }));
     return Object.fromEntries(
-      Object.keys(measures as object).map((name) => [
-        name,
-        estimateErrors(part(name), wanted, order),
-      ]),
+      Object.keys(measures).map((name) => [name, estimateErrors(part(name), wanted, order)]),
     );
   }
   const having = levels.filter((level) => isLeaf(level.measures));

@@ -1,5 +1,5 @@
 // Newton's method and continuation on one mesh.
-import { isNumericalFailure, type NumerovError } from '@numerov/core';
+import { isNumericalFailure, NumerovError } from '@numerov/core';
 import { largestOf } from '@numerov/elliptic';
 import { solveChordNewton, type ChordNewtonOptions, type NewtonSystem } from '@numerov/linalg';
 import { STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
@@ -35,8 +35,12 @@ export interface Level extends Stage {
 /** A stage on the way needs little accuracy, and one that is slow to converge is better shortened. */
 const PASSING: ChordNewtonOptions = { tolerance: 1e-2, maxSteps: 12, leastShare: 1 / 8 };
 const FINAL: ChordNewtonOptions = { tolerance: 1e-9, maxSteps: 40, leastShare: 1 / 16 };
+/** A scheme that renews a part of its rows between steps converges only linearly until that settles. */
+const MOST_LAGGED_STEPS = 60;
 /** The factors by which the parameter grows: at first, at most and at least. */
 const [FIRST_GROWTH, MOST_GROWTH, LEAST_GROWTH] = [10, 30, 1.02];
+/** The cosine between the stream functions of successive stages. */
+const LEAST_LIKENESS = 0.8;
 /** The failures after which the last mesh gives up, and after which any other leaves the rest to a finer one. */
 const [MOST_FAILURES, FEW_FAILURES] = [12, 3];
 
@@ -83,7 +87,7 @@ export class MeshSolver {
     ) {
       const value = last.value * growth * LEAST_GROWTH >= to ? to : last.value * growth;
       const next = this.attempt(value, last.state.slice());
-      if (next === undefined) {
+      if (next === undefined || !this.isSameBranch(last, next)) {
         growth = (value / last.value) ** 0.4;
         failures++;
         continue;
@@ -128,7 +132,11 @@ export class MeshSolver {
           const system = this.systemOf(equations, fields, solver);
           // From rest, the first step gives the creeping flow, and is as long as the solution.
           if (start === undefined) this.takeFullStep(system, state);
-          const outcome = solveChordNewton(system, state, options);
+          const outcome = solveChordNewton(
+            system,
+            state,
+            equations.needsRefresh ? { ...options, maxSteps: MOST_LAGGED_STEPS } : options,
+          );
           ({ state } = outcome);
           return { ...outcome, solver };
         });
@@ -140,6 +148,22 @@ export class MeshSolver {
       this.failure = error;
       return undefined;
     }
+  }
+
+  /** A long step can end on another branch, such as a roll that turns the other way. Its ψ then has another shape. */
+  private isSameBranch(before: Level, after: Level): boolean {
+    const [first, second] = [before, after].map(({ equations, state }) =>
+      equations.fieldOf(state, STREAM),
+    );
+    if (largestOf(first) <= before.equations.restingStream) return true;
+    const dot = (a: Float64Array, b: Float64Array): number =>
+      a.reduce((sum, value, node) => sum + value * b[node], 0);
+    const isAlike =
+      dot(first, second) >=
+      LEAST_LIKENESS * Math.sqrt(dot(first, first)) * Math.sqrt(dot(second, second));
+    if (!isAlike)
+      this.failure = new NumerovError('no-convergence', "Newton's method left the branch");
+    return isAlike;
   }
 
   private takeFullStep(system: NewtonSystem<Float64Array>, state: Float64Array): void {
@@ -154,15 +178,17 @@ export class MeshSolver {
     solver: StepSolver,
   ): NewtonSystem<Float64Array> {
     const { size } = this.grid;
-    const { viscosity, domain, heat } = equations.problem;
-    const area = (domain[0][1] - domain[0][0]) * (domain[1][1] - domain[1][0]);
-    // A fluid at rest has no size of its own. Rounding error then moves it by a share of what drives it.
+    const area = equations.problem.domain.reduce((product, [from, to]) => product * (to - from), 1);
+    // A fluid at rest has no ψ to be measured by, and one without rotation no ω.
     const scalesOf = (state: Float64Array): number[] => {
-      const warmth = heat ? largestOf(equations.fieldOf(state, TEMPERATURE)) : 0;
-      const drive = (1e-9 * Math.abs(heat?.buoyancy ?? 0) * warmth * area ** 1.5) / viscosity;
-      const least = { [STREAM]: drive, [VORTICITY]: (30 * drive) / area };
+      const stream = Math.max(largestOf(equations.fieldOf(state, STREAM)), equations.restingStream);
+      const least = {
+        [STREAM]: stream,
+        [VORTICITY]: equations.problem.metric ? 0 : stream / area,
+        [TEMPERATURE]: 0,
+      };
       return fields.map(
-        (field) => Math.max(largestOf(equations.fieldOf(state, field)), least[field] ?? 0) || 1,
+        (field) => Math.max(largestOf(equations.fieldOf(state, field)), least[field]) || 1,
       );
     };
     return {

@@ -9,6 +9,7 @@ import {
 } from '@numerov/core';
 import { compactNinePoint } from '@numerov/elliptic';
 import type { Method } from './equations.js';
+import { checkKeys } from './problem.js';
 import type { FlowSolver } from './step-solver.js';
 import { WALL_FORMULAS, type WallVorticity } from './wall-formulas.js';
 
@@ -23,7 +24,7 @@ export interface FlowOptions {
   readonly tolerance?: number;
   /** On a given mesh, false skips the meshes that only the estimates need. Default true. */
   readonly estimateError?: boolean;
-  /** The most cells in all, at which an adaptive run gives up. Default 512². */
+  /** The most cells in all, at which an adaptive run gives up, once it has three meshes. Default 512². */
   readonly maxCells?: number;
   /** For Newton's steps. The default, `auto`, is `direct` up to about 160² cells and `krylov` beyond. */
   readonly solver?: FlowSolver;
@@ -31,6 +32,18 @@ export interface FlowOptions {
   /** Runs each piece of the linear solvers' work, so that it can be timed. */
   readonly aroundSolver?: <Result>(work: () => Result) => Result;
 }
+
+const OPTION_NAMES: readonly (keyof FlowOptions)[] = [
+  'scheme',
+  'wallVorticity',
+  'cells',
+  'tolerance',
+  'estimateError',
+  'maxCells',
+  'solver',
+  'onProgress',
+  'aroundSolver',
+];
 
 /** The formulas at the sides need this many cells along each axis. */
 export const LEAST_CELLS = 6;
@@ -63,6 +76,12 @@ export const nodeCount = ([along, across]: readonly number[]): number => (along 
 /** Checks the options, and returns the given cells along each axis. */
 export function checkedCells(options: FlowOptions, fieldCount: number): number[] | undefined {
   const { cells, tolerance, estimateError, maxCells, solver = 'auto' } = options;
+  checkKeys('', options, OPTION_NAMES);
+  if (options.scheme !== undefined && typeof options.scheme !== 'object')
+    throw new NumerovError('invalid-input', 'is not a scheme', {
+      place: 'scheme',
+      cure: 'Import one from @numerov/elliptic.',
+    });
   checkNumber('tolerance', tolerance ?? 1, { above: 0 });
   checkNumber('maxCells', maxCells ?? 1, { integer: true, min: 1 });
   checkChoice('solver', solver, ['auto', 'direct', 'krylov']);

@@ -14,7 +14,7 @@ export type PlaneVector =
 export interface FlowSide {
   /** The fluid's velocity there. Default: at rest. `slip` is a wall without shear, or a line of symmetry. */
   readonly velocity?: PlaneVector | 'slip';
-  /** If given, it takes the place of the velocity along the side as a condition. */
+  /** It takes the place of the velocity along the side as a condition. A `velocity` beside it must be the flow's own. */
   readonly vorticity?: PlaneField;
   /** Its value, or its derivative along the axis across the side. Default: insulated. */
   readonly temperature?: PlaneField | { readonly slope: PlaneField };
@@ -57,23 +57,57 @@ export function sideOf({ sides = {} }: FlowProblem, side: number): FlowSide {
   return { ...sides.all, ...sides[FLOW_SIDES[side]] };
 }
 
-function checkKeys(place: string, given: object, known: readonly string[]): void {
+export function checkKeys(place: string, given: object, known: readonly string[]): void {
   const stray = Object.keys(given).find((key) => !known.includes(key));
   if (stray === undefined) return;
   throw new NumerovError('invalid-input', 'is not a known key', {
-    place: `${place}.${stray}`,
+    place: place === '' ? stray : `${place}.${stray}`,
     cure: suggestName(stray, known),
   });
 }
 
+function checkShape(place: string, isValid: boolean, cure: string): void {
+  if (!isValid)
+    throw new NumerovError('invalid-input', 'is not of a kind that it can be', { place, cure });
+}
+
+const isField = (value: unknown): boolean =>
+  value === undefined || typeof value === 'function' || Number.isFinite(value);
+const isVector = (value: unknown): boolean =>
+  value === undefined ||
+  typeof value === 'function' ||
+  (Array.isArray(value) && value.length === 2 && value.every(Number.isFinite));
+
+function checkSide(place: string, side: FlowSide): void {
+  const { velocity, vorticity, temperature } = side;
+  checkKeys(place, side, ['velocity', 'vorticity', 'temperature']);
+  checkShape(
+    `${place}.velocity`,
+    velocity === 'slip' || isVector(velocity),
+    "Give [u, v], a function that returns that, or 'slip'.",
+  );
+  checkShape(`${place}.vorticity`, isField(vorticity), 'Give a number or a function.');
+  const given: unknown =
+    typeof temperature === 'object'
+      ? Object.values(temperature).length === 1 && 'slope' in temperature && temperature.slope
+      : temperature;
+  checkShape(
+    `${place}.temperature`,
+    isField(given),
+    'Give a number or a function, or { slope } with one.',
+  );
+}
+
 export function checkProblem(problem: FlowProblem): void {
+  checkKeys('', problem, ['domain', 'viscosity', 'sides', 'force', 'heat', 'metric']);
+  checkShape('force', isVector(problem.force), 'Give [x, y], or a function that returns that.');
+  checkShape('heat.heating', isField(problem.heat?.heating), 'Give a number or a function.');
   const { domain, viscosity, sides = {}, heat } = problem;
   checkLength('domain', domain, 2);
   for (const interval of domain) checkIncreasing('domain', interval);
   checkNumber('viscosity', viscosity, { above: 0 });
   checkKeys('sides', sides, [...FLOW_SIDES, 'all']);
-  for (const [name, side] of Object.entries(sides))
-    checkKeys(`sides.${name}`, side, ['velocity', 'vorticity', 'temperature']);
+  for (const [name, side] of Object.entries(sides)) checkSide(`sides.${name}`, side);
   const temperatures = FLOW_SIDES.flatMap((_, side) => sideOf(problem, side).temperature ?? []);
   if (heat === undefined) {
     if (temperatures.length === 0) return;

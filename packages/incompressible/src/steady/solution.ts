@@ -1,4 +1,5 @@
 import { checkNumber, NumerovError } from '@numerov/core';
+import { largestOf } from '@numerov/elliptic';
 import { pressureOf } from '../measures/pressure.js';
 import { findVortices, type Vortices } from '../measures/vortices.js';
 import { STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
@@ -19,6 +20,7 @@ export class FlowSolution {
   readonly u: Float64Array;
   readonly v: Float64Array;
   private readonly grid: Grid;
+  private readonly isAtRest: boolean;
   private readonly findPressure: () => Float64Array;
   private knownPressure: Float64Array | undefined;
 
@@ -29,6 +31,7 @@ export class FlowSolution {
     this.vorticity = equations.fieldOf(state, VORTICITY);
     this.temperature = problem.heat && equations.fieldOf(state, TEMPERATURE);
     [this.u, this.v] = equations.velocityOf(state);
+    this.isAtRest = largestOf(this.psi) <= equations.restingStream;
     this.findPressure = () => pressureOf(equations, state);
   }
 
@@ -64,6 +67,7 @@ export class FlowSolution {
   }
 
   vortices(): Vortices {
+    if (this.isAtRest) return {};
     return findVortices(this.grid, this.psi, this.vorticity);
   }
 

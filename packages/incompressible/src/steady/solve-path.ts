@@ -27,8 +27,8 @@ export interface FlowResult<Measures> extends Outcome {
 export interface FlowStudy<Measures> {
   readonly path: FlowPath;
   measure(solution: FlowSolution): Measures;
-  /** The one to which a tolerance applies. */
-  readonly main: keyof Measures & string;
+  /** Those to which a tolerance applies. The first is the main measure. */
+  readonly main: readonly (keyof Measures & string)[];
   /** Where an adaptive run starts. */
   readonly firstCells: readonly number[];
 }
@@ -79,25 +79,32 @@ class Assessor<Measures> {
       levels.indexOf(level),
       order,
     ) as ErrorEstimates<Measures>;
-    const errorEstimate = (errorEstimates as Record<string, number | null>)[main];
-    const value = (result.measures as Record<string, number | Float64Array>)[main];
-    const size = typeof value === 'number' ? Math.abs(value) : largestOf(value);
-    const aim = tolerance ?? (cells === undefined ? RELATIVE_TOLERANCE * size + 1e-14 : undefined);
-    const isMet =
-      aim === undefined || (levels.length === 3 && errorEstimate !== null && errorEstimate <= aim);
-    if (levels.length < 3)
+    const estimates = errorEstimates as Record<string, number | null>;
+    const missed = main.find((name) => {
+      const value = (result.measures as Record<string, number | Float64Array>)[name];
+      const size = typeof value === 'number' ? Math.abs(value) : largestOf(value);
+      const least = name === 'psi' ? level.equations.restingStream : 0;
+      const aim =
+        tolerance ?? (cells === undefined ? RELATIVE_TOLERANCE * size + least : undefined);
+      return aim !== undefined && !(levels.length === 3 && (estimates[name] ?? NaN) <= aim);
+    });
+    if (levels.length === 1)
       warnings.push(
-        `Only ${levels.length === 1 ? 'this mesh holds' : 'two meshes hold'} the flow, so the error estimates are ${levels.length === 1 ? 'missing' : 'rough'}. Use more cells.`,
+        'No other mesh holds this flow, so it has no error estimate and may be far from the true one. Use more cells.',
       );
-    else if (!isMet)
+    else if (levels.length === 2)
       warnings.push(
-        `The estimated error of ${main}, ${errorEstimate?.toPrecision(2) ?? 'unknown'}, misses the tolerance. Use more cells.`,
+        'Only two meshes hold the flow, so the error estimates are rough. Use more cells.',
+      );
+    else if (missed !== undefined)
+      warnings.push(
+        `The estimated error of ${missed}, ${estimates[missed]?.toPrecision(2) ?? 'unknown'}, misses the tolerance. Use more cells.`,
       );
     return {
       ...result,
       errorEstimates,
-      errorEstimate,
-      status: isMet ? 'converged' : 'unresolved',
+      errorEstimate: estimates[main[0]],
+      status: missed === undefined ? 'converged' : 'unresolved',
       warnings,
     };
   }
@@ -136,7 +143,16 @@ function onGivenMesh(
     onProgress?.(doublings - first + 1, 1 - first);
   }
   if (estimateError === false || ladder.complete(0) === undefined) return level;
-  const others = [[1, CHEAP_NODES], [-1], [-2], [1, AFFORDABLE_NODES], [2, AFFORDABLE_NODES]];
+  // A very coarse mesh may agree with the next by chance.
+  const isCoarse = Math.min(...ladder.cellsAt(0)) < COARSEST;
+  const others = [
+    [1, CHEAP_NODES],
+    [2, isCoarse ? CHEAP_NODES : 0],
+    [-1],
+    [-2],
+    [1, AFFORDABLE_NODES],
+    [2, AFFORDABLE_NODES],
+  ];
   for (const [doublings, mostNodes] of others) {
     if (ladder.around(0).length < 3 && ladder.allows(doublings, mostNodes))
       ladder.extend(doublings);
