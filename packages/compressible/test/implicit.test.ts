@@ -85,8 +85,8 @@ test.each([
       const solution = direction.slice();
       lines.split.solve?.(0, state, step, solution);
       // With no pivots between blocks, values can grow by the cells that sound crosses in a step.
-    const growth = 1 + step / WALL_CELL;
-    const rounding = 1e-14 * growth * step * scale * Math.max(...solution.map(Math.abs));
+      const growth = 1 + step / WALL_CELL;
+      const rounding = 1e-14 * growth * step * scale * Math.max(...solution.map(Math.abs));
       const product = rateAt(lines.split.stiff, solution, 1);
       expect(
         largestGap(
