@@ -3,6 +3,7 @@ packages:
   - apps/*
   - tooling/*
 
-# esbuild's binary comes in its platform package, so its install script is not needed.
+# Their binaries come in platform packages, so their install scripts are not needed.
 ignoredBuiltDependencies:
   - esbuild
+  - koffi

@@ -21,7 +21,9 @@ function writeLicences() {
 }
 
 export default defineConfig({
-  entry: ['src/numerov.ts'],
+  entry: ['src/numerov.ts', 'src/worker.ts'],
+  // tsup leaves out `dependencies` by itself, but not optional ones.
+  external: ['koffi'],
   format: 'esm',
   target: 'node20',
   banner: {

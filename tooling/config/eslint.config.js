@@ -14,10 +14,11 @@ function importRules(name) {
     message: 'A package imports only those before it in tooling/config/layers.js.',
   };
   const browser = { group: ['node:*'], message: 'Only src/node/ may need Node.' };
+  const nodeOnly = name === 'parallel' ? 'src' : 'src/node';
   const restrict = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
   return [
     { files: [`packages/${name}/{src,kernels}/**/*.ts`], rules: restrict(layering, browser) },
-    { files: [`packages/${name}/src/node/**/*.ts`], rules: restrict(layering) },
+    { files: [`packages/${name}/${nodeOnly}/**/*.ts`], rules: restrict(layering) },
   ];
 }
 

@@ -20,6 +20,7 @@ export const layers = [
   'biorthogonal',
   'io',
   'plot',
+  'parallel',
   'verify',
   'cases',
 ];

@@ -8,6 +8,7 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   target: 'es2023',
   removeNodeProtocol: false,
+  external: ['koffi'],
   dts: true,
   clean: true,
   silent: true,

@@ -16,13 +16,14 @@ export function pluginOption(): Option {
   return new Option('--plugin <module>', help).argParser(collect);
 }
 
-/** A path, or a package that is installed in the working folder. */
+/** The file of a path, or of a package that is installed in the working folder. */
+export function pluginPath(name: string): string {
+  return existsSync(name) ? resolve(name) : createRequire(join(process.cwd(), 'index.js')).resolve(name);
+}
+
 async function loadPlugin(name: string): Promise<Plugin> {
   try {
-    const path = existsSync(name)
-      ? resolve(name)
-      : createRequire(join(process.cwd(), 'index.js')).resolve(name);
-    const module = (await import(pathToFileURL(path).href)) as { default?: Plugin };
+    const module = (await import(pathToFileURL(pluginPath(name)).href)) as { default?: Plugin };
     if (module.default === undefined) throw new Error('it has no default export');
     return module.default;
   } catch (error) {

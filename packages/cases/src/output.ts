@@ -24,7 +24,7 @@ type AnyResult = CaseResult | StudyResult;
 /** A report shows this many lines of a long summary. */
 const MOST_REPORTED_LINES = 500;
 
-function presentationOf(result: AnyResult): Presentation {
+export function presentationOf(result: AnyResult): Presentation {
   if ('study' in result) return presentStudy(result);
   if (result.scheme === null) return { summary: () => [], figures: () => [], tables: () => ({}) };
   switch (result.problem) {
@@ -92,33 +92,38 @@ export function dataFileNames(result: AnyResult): string[] {
   return dataFiles(presentationOf(result), '').map(([name]) => name);
 }
 
-/** The files of a result: each table as CSV and Tecplot, each field as those and VTK, `report.html`, and last of all `result.json`. */
-export async function resultFiles(result: AnyResult): Promise<FileContent[]> {
+/** The HTML report of a result, which names its data files. */
+export async function reportOf(result: AnyResult, dataNames: readonly string[]): Promise<string> {
   const presentation = presentationOf(result);
-  const title = result.case.title ?? `Numerov: ${result.problem}`;
-  const data = dataFiles(presentation, title).map(([name, write]) => ({ name, content: write() }));
   const lines = presentation.summary();
   const shown =
     lines.length > MOST_REPORTED_LINES
       ? [...lines.slice(0, MOST_REPORTED_LINES), '(The data files have the rest.)']
       : lines;
   const { renderReport } = await import('@numerov/plot');
-  const report = renderReport({
-    title,
+  return renderReport({
+    title: titleOf(result),
     warnings: result.warnings,
     summary: [...shown, '', closingLine(result)].join('\n'),
     figures: presentation.figures(),
     appendices: [
       { heading: 'The case, with its defaults', text: stringify(result.case) },
-      {
-        heading: 'The files of this run',
-        text: [...data.map(({ name }) => name), 'result.json'].join('\n'),
-      },
+      { heading: 'The files of this run', text: [...dataNames, 'result.json'].join('\n') },
     ],
   });
+}
+
+function titleOf(result: AnyResult): string {
+  return result.case.title ?? `Numerov: ${result.problem}`;
+}
+
+/** The files of a result: each table as CSV and Tecplot, each field as those and VTK, `report.html`, and last of all `result.json`. */
+export async function resultFiles(result: AnyResult): Promise<FileContent[]> {
+  const writers = dataFiles(presentationOf(result), titleOf(result));
+  const names = writers.map(([name]) => name);
   return [
-    ...data,
-    { name: 'report.html', content: report },
+    ...writers.map(([name, write]) => ({ name, content: write() })),
+    { name: 'report.html', content: await reportOf(result, names) },
     { name: 'result.json', content: `${JSON.stringify(result)}\n` },
   ];
 }

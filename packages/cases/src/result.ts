@@ -1,6 +1,5 @@
 import type { Complex, Outcome, ProgressListener, Registry } from '@numerov/core';
 import type { FileContent } from '@numerov/io';
-import { describeParameters } from './text-table.js';
 
 /** The version of the case and result formats. */
 export const FORMAT_VERSION = 1;
@@ -41,6 +40,7 @@ export type SweepPoint<Answer> = Answer &
 export interface RunContext {
   readonly registry: Registry;
   readonly onProgress: ProgressListener | undefined;
+  readonly signal?: AbortSignal;
   /** Reads a file that the case names. */
   readonly readFile: (path: string) => FileContent;
   /** Counts `work` as the solver's time. */
@@ -49,23 +49,3 @@ export interface RunContext {
   preparing<Result>(work: () => Result): Result;
 }
 
-const MOST_WARNINGS = 10;
-
-/** The warnings of a sweep: each distinct one once, with the first point that gave it. */
-export function sweepWarnings(points: readonly SweepPoint<object>[]): string[] {
-  const seen = new Map<string, { readonly first: SweepPoint<object>; count: number }>();
-  for (const point of points) {
-    for (const warning of point.warnings) {
-      const entry = seen.get(warning) ?? { first: point, count: 0 };
-      entry.count += 1;
-      seen.set(warning, entry);
-    }
-  }
-  const lines = [...seen].slice(0, MOST_WARNINGS).map(([warning, { first, count }]) => {
-    if (count === points.length && count > 1) return warning;
-    return `At ${describeParameters(first.parameters)}${count > 1 ? ` and ${count - 1} more` : ''}: ${warning}`;
-  });
-  if (seen.size > MOST_WARNINGS)
-    lines.push(`The points hold ${seen.size - MOST_WARNINGS} more warnings.`);
-  return lines;
-}

@@ -2,8 +2,8 @@ import {
   isNumericalFailure,
   quoteValue,
   suggestName,
-  type ProgressListener,
   type Registry,
+  type TaskSolver,
 } from '@numerov/core';
 import * as z from 'zod';
 import { isRecord } from './case-file.js';
@@ -16,6 +16,9 @@ import { equationSchema } from './equation/schema.js';
 import { solveAnyEquation, type AnyEquationResult } from './equation/dispatch.js';
 import { cylinderSchema, heatedCavitySchema, lidCavitySchema } from './incompressible/schema.js';
 import { solveIncompressible, type IncompressibleResult } from './incompressible/solve.js';
+import { completeAnswer, type PointList } from './jobs/complete.js';
+import { jobOf } from './jobs/job.js';
+import type { JobOptions } from './jobs/run-job.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import { badKey } from './places.js';
@@ -50,10 +53,9 @@ type Answer =
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
 
-export interface RunOptions {
+export interface RunOptions extends JobOptions {
   /** Default: `builtInRegistry()`. */
   readonly registry?: Registry;
-  readonly onProgress?: ProgressListener;
   /** Reads a file that the case names. Without it, such a case is refused. */
   readonly readFile?: RunContext['readFile'];
 }
@@ -139,24 +141,57 @@ function refuseFiles(path: string): never {
   throw badKey(path, 'cannot be read here', 'Pass runCase a readFile option.');
 }
 
+function contextOf(options: RunOptions, clock: SolverClock): RunContext {
+  const { registry = builtInRegistry(), readFile = refuseFiles, onProgress, signal } = options;
+  return {
+    registry,
+    readFile,
+    signal,
+    onProgress: (done, total) => {
+      signal?.throwIfAborted();
+      onProgress?.(done, total);
+    },
+    solving: clock.solving,
+    preparing: clock.preparing,
+  };
+}
+
+/** What another thread or rank needs to solve the tasks that `runCase` gives to its `runner`. */
+export async function caseTaskSolver(
+  content: unknown,
+  options: Pick<RunOptions, 'registry' | 'readFile'> = {},
+): Promise<TaskSolver> {
+  const { solve } = kindOf(content).prepare(content);
+  const job = jobOf(await solve(contextOf(options, new SolverClock())));
+  if (job === undefined) throw badKey('problem', 'has no tasks', 'Solve it with runCase.');
+  return job.solve;
+}
+
 /**
  * Checks and solves a case, given as the object that its file holds. Bad input throws a
  * `NumerovError` that names the key; a computation that breaks down gives a `failed` result.
  */
 export async function runCase(content: unknown, options: RunOptions = {}): Promise<CaseResult> {
-  const { registry = builtInRegistry(), readFile = refuseFiles, onProgress } = options;
+  const { result, points } = await streamCase(content, options);
+  if (points === undefined) return result;
+  const all = Array.from({ length: points.length }, (_, index) => points.at(index));
+  return { ...result, points: all } as CaseResult;
+}
+
+/** As `runCase`, but the points of a sweep stay in their store, and those of `result` are empty. */
+export async function streamCase(
+  content: unknown,
+  options: RunOptions = {},
+): Promise<{ result: CaseResult; points?: PointList }> {
+  options.signal?.throwIfAborted();
   const { checked, solve } = kindOf(content).prepare(content);
   const start = performance.now();
   const clock = new SolverClock();
   let answer: Answer;
+  let points: PointList | undefined;
   try {
-    answer = await solve({
-      registry,
-      readFile,
-      onProgress,
-      solving: clock.solving,
-      preparing: clock.preparing,
-    });
+    const begun = await solve(contextOf(options, clock));
+    ({ answer, points } = await completeAnswer(begun, options, clock));
   } catch (error) {
     if (!isNumericalFailure(error)) throw error;
     answer = {
@@ -169,5 +204,6 @@ export async function runCase(content: unknown, options: RunOptions = {}): Promi
   }
   const seconds = { total: (performance.now() - start) / 1000, solve: clock.milliseconds / 1000 };
   const { problem, status } = answer;
-  return Object.assign({ formatVersion: FORMAT_VERSION, problem, status, seconds }, answer);
+  const header = { formatVersion: FORMAT_VERSION, problem, status, seconds };
+  return { result: Object.assign(header, answer), points };
 }

@@ -1,13 +1,8 @@
-import {
-  isNumericalFailure,
-  NumerovError,
-  worstStatus,
-  type Outcome,
-  type ProgressListener,
-} from '@numerov/core';
+import { NumerovError, type Outcome, type ProgressListener, type TaskItem } from '@numerov/core';
 import { isRecord, withKey } from './case-file.js';
 import { MAX_POINTS, type Sweep } from './fields.js';
-import { sweepWarnings, type SweepPoint } from './result.js';
+import { deferred, failsPoint, tasksOf, type Job } from './jobs/job.js';
+import type { SweepPoint } from './result.js';
 
 /** A case in which every sweep has been replaced by one of its values. */
 export type AtPoint<Content> = Content extends Sweep
@@ -97,30 +92,75 @@ export function parametersAt(
   return Object.fromEntries(axes.map((axis, index) => [axis.name, point[index]]));
 }
 
-/** Solves each point of a sweep on its own. A point that breaks down is `failed`, and the rest go on. */
+export function pointCount(axes: readonly Axis[]): number {
+  return axes.reduce((product, axis) => product * axis.values.length, 1);
+}
+
+/** One of `combinations(axes)`, without making the others. */
+export function pointAt(axes: readonly Axis[], index: number): number[] {
+  return axes.map(({ values }, k) => {
+    const stride = pointCount(axes.slice(k + 1));
+    return values[Math.floor(index / stride) % values.length];
+  });
+}
+
+/** The memory of a solver whose points continue from their neighbours. A row runs along the last axis. */
+export interface Chain {
+  /** Says that the next point is at this place in its row. */
+  moveTo(column: number): void;
+  forget(): void;
+}
+
+export interface SweepRules extends Pick<Job, 'amend'> {
+  /** With it, a row is solved in order, after the first point of each earlier row. */
+  readonly chain?: Chain;
+}
+
+/**
+ * Leaves the points of a sweep to `runCase`, which may solve them in any order and on other threads.
+ * So `solve` returns plain data, and keeps nothing from one point for the next, unless in `chain`.
+ * Spread what this returns into the result: its status and points are not yet known.
+ */
 export function solveEach<Answer extends Outcome>(
   axes: readonly Axis[],
   scheme: string,
   onProgress: ProgressListener | undefined,
   solve: (point: readonly number[], onProgress: ProgressListener) => Answer,
+  { chain, amend }: SweepRules = {},
 ): Outcome & { readonly points: readonly SweepPoint<Partial<Answer>>[] } {
-  const all = combinations(axes);
-  const points = all.map((point, index) => {
+  const size = pointCount(axes);
+  const rowLength = pointCount(axes.slice(-1));
+  const solveAt = (index: number, listener?: ProgressListener): SweepPoint<object> => {
+    const point = pointAt(axes, index);
     const place = { parameters: parametersAt(axes, point), scheme };
-    const onPart: ProgressListener = (done, total) =>
-      onProgress?.(index * total + done, all.length * total);
+    const onPart: ProgressListener = (done, total) => listener?.(index * total + done, size * total);
+    chain?.moveTo(index % rowLength);
     try {
       return { ...place, ...solve(point, onPart) };
     } catch (error) {
-      if (!isNumericalFailure(error)) throw error;
-      return { ...place, status: 'failed', warnings: [error.message] } as unknown as SweepPoint<
-        Partial<Answer>
-      >;
+      if (!failsPoint(error, index)) throw error;
+      const cause = error instanceof Error ? error.message : String(error);
+      return { ...place, status: 'failed', warnings: [cause] };
     }
-  });
-  return {
-    status: worstStatus(points.map((point) => point.status)),
-    warnings: sweepWarnings(points),
-    points,
   };
+  let nextRow = 0;
+  const catchUp = (first: number): void => {
+    if (first < nextRow) {
+      chain?.forget();
+      nextRow = 0;
+    }
+    for (; nextRow < first; nextRow += rowLength) solveAt(nextRow);
+    nextRow += rowLength;
+  };
+  const job: Job = {
+    size,
+    tasks: () => tasksOf(size, chain && rowLength),
+    *solve({ first, count }): Generator<TaskItem> {
+      if (chain) catchUp(first);
+      for (let index = first; index < first + count; index++)
+        yield [index, solveAt(index, onProgress)];
+    },
+    amend,
+  };
+  return { ...deferred(job), points: [] };
 }

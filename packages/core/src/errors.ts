@@ -18,6 +18,8 @@ export type ErrorCode =
   | 'claim-failed'
   | 'singular-matrix'
   | 'no-convergence'
+  /** Something that the call needs, such as MPI, is not installed or does not work. */
+  | 'unavailable'
   /** An object was used after `dispose()`. */
   | 'disposed';
 

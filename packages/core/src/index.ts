@@ -18,6 +18,8 @@ export type * from './kinds/smoother.js';
 export type * from './kinds/stability.js';
 export type * from './kinds/transport.js';
 export type { OptionSpec, OptionSpecs, OptionValues, Settings } from './options.js';
+export { singleRank } from './parallel.js';
+export type * from './parallel.js';
 export { createRegistry, definePlugin } from './registry.js';
 export type { Plugin, Registry } from './registry.js';
 export { defineScheme, requireAcceptance, withOptions } from './scheme.js';

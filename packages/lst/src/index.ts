@@ -5,7 +5,8 @@ import { lstLagrangeFd } from './schemes/lagrange-fd.js';
 
 export { lengthScale, problemAtStation } from './dimensional.js';
 export type { PhysicalWave } from './dimensional.js';
-export { nFactors } from './n-factor/n-factors.js';
+export type { WaveTrace } from './n-factor/trace.js';
+export { nFactors, splitNFactors } from './n-factor/n-factors.js';
 export type {
   CurveStation,
   EnvelopePoint,
@@ -13,6 +14,7 @@ export type {
   NFactorCurve,
   NFactorOptions,
   NFactorResult,
+  NFactorWork,
 } from './n-factor/n-factors.js';
 export type {
   NFactorProblem,
@@ -28,7 +30,8 @@ export { checkWave } from './problem.js';
 export type { SpatialProblem, StabilityProblem, TemporalProblem, Wave } from './problem.js';
 export type { LagrangeOptions } from './schemes/lagrange-fd.js';
 export type { AccuracyOptions, ModeOptions } from './settings.js';
-export { sweepModes } from './sweep.js';
+export { splitSweep, sweepModes } from './sweep.js';
+export type { SweepOptions, SweepPiece } from './sweep.js';
 export type { Eigenfunction } from './wall-response.js';
 export type { SearchWindow, WindowOptions } from './window.js';
 export { lstChebyshev, lstCompact4, lstCompact6, lstLagrangeFd };

@@ -1,157 +1,124 @@
-import { checkNumber, Complex, isNumericalFailure } from '@numerov/core';
-import {
-  distanceWarnings,
-  guessOf,
-  labelsOf,
-  noMode,
-  noModeNear,
-  searchModes,
-} from './find-modes.js';
-import { reportModes, type ModesResult } from './modes.js';
-import { modeFromOrigin, type ModeLabel } from './origin.js';
-import type { Root } from './polish.js';
-import { checkProblem, waveScale, type StabilityProblem } from './problem.js';
-import { refine, stepToleranceOf } from './refine.js';
-import { SCREENING, screeningCells, screeningResponse } from './search/screen.js';
-import { modeNearest } from './search/search.js';
-import { resolveAccuracy, type Accuracy, type ModeOptions } from './settings.js';
+import { checkNumber, isNumericalFailure, type Task } from '@numerov/core';
+import { withResource } from '@numerov/wasm';
+import { guessOf } from './find-modes.js';
+import type { ModesResult } from './modes.js';
+import { FollowingSweep, SearchingSweep, type Handover, type PointSolver } from './point-solvers.js';
+import { checkProblem, type StabilityProblem } from './problem.js';
+import { resolveAccuracy, type ModeOptions } from './settings.js';
 import { SolverCache } from './solver-cache.js';
-import { ModeTracker, type Path } from './tracker.js';
 
-/** Solves the points of a sweep in order. */
-interface PointSolver {
-  solve(value: number, problem: StabilityProblem): ModesResult;
+type Values = readonly number[] | Float64Array;
+type ProblemAt = (value: number) => StabilityProblem;
+
+/** A stretch of a sweep that can be solved apart from the rest. It is plain data. */
+export interface SweepPiece extends Task {
+  /** The range of the whole sweep's values, which bounds the steps. */
+  readonly span: number;
+  /** What it takes over from the piece before, and what the next will take over. */
+  readonly start?: Handover;
+  readonly end?: Handover;
 }
 
-type SweepOptions = ModeOptions & { readonly eigenfunctions: boolean; readonly labels: boolean };
+export interface SweepOptions extends ModeOptions {
+  /** Is checked before each point. */
+  readonly signal?: AbortSignal;
+  /** Solves only this one of `splitSweep`'s pieces. */
+  readonly piece?: SweepPiece;
+  /** Whether an error fails only the point at `index`. Default: numerical failures do. */
+  readonly failsPoint?: (error: unknown, index: number) => boolean;
+}
+
+/** The points in a piece: enough that handing over costs a few per cent. */
+const PIECE_LENGTH = { following: 128, searching: 8 };
+
+const PARTED =
+  'The mode here is not the one that the next points follow. Sweep this range on its own.';
+
+function spanOf(values: Values): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const value of values) {
+    least = Math.min(least, checkNumber('values', value));
+    most = Math.max(most, value);
+  }
+  return most - least;
+}
+
+function isMonotone(values: Values): boolean {
+  const direction = Math.sign(values[values.length - 1] - values[0]);
+  return values.every((value, i) => i === 0 || Math.sign(value - values[i - 1]) === direction);
+}
+
+function startSweep(
+  cache: SolverCache,
+  problemAt: ProblemAt,
+  span: number,
+  options: ModeOptions,
+): { solver: PointSolver; solve: (value: number) => ModesResult } {
+  const accuracy = resolveAccuracy(options);
+  const guess = guessOf(options);
+  const { eigenfunctions = false, labels = true } = options;
+  const filled = { ...options, eigenfunctions, labels, onProgress: undefined };
+  // A point's flow is built once, so that every step that ends there shares its meshes.
+  let latest: { value: number; problem: StabilityProblem } | undefined;
+  const path = {
+    span,
+    problemAt: (value: number) => (latest?.value === value ? latest.problem : problemAt(value)),
+  };
+  const solver = guess
+    ? new FollowingSweep(cache, path, accuracy, filled, guess)
+    : new SearchingSweep(cache, path, accuracy, filled);
+  const solve = (value: number): ModesResult => {
+    latest = { value, problem: problemAt(value) };
+    checkProblem(latest.problem);
+    return solver.solve(value, latest.problem);
+  };
+  return { solver, solve };
+}
 
 /**
- * Searches each point afresh. F and S are named at the first point, and followed from there. A new flow names
- * them anew: a change of wall temperature can pass their coalescence on either side.
+ * Cuts a sweep into pieces for `sweepModes`, by following its modes in long steps from the end of one
+ * to the end of the next. From where a guessed mode jumps or is lost, the rest is one piece; so is a
+ * whole sweep that turns back.
  */
-class SearchingSweep implements PointSolver {
-  private readonly trackers = new Map<ModeLabel, ModeTracker>();
-  private readonly path: Path;
-  private flow: StabilityProblem['flow'] | undefined;
-
-  constructor(
-    private readonly cache: SolverCache,
-    path: Omit<Path, 'responseFor'>,
-    private readonly accuracy: Accuracy,
-    private readonly options: SweepOptions,
-  ) {
-    this.path = { ...path, responseFor: (problem) => screeningResponse(cache, problem) };
+export function splitSweep(
+  problemAt: ProblemAt,
+  values: Values,
+  options: SweepOptions = {},
+): SweepPiece[] {
+  const span = spanOf(values);
+  const isFollowing = options.guess !== undefined;
+  const longest = isFollowing ? PIECE_LENGTH.following : PIECE_LENGTH.searching;
+  const length = Math.ceil(values.length / Math.ceil(values.length / longest));
+  const { failsPoint = isNumericalFailure, signal } = options;
+  const handovers: Handover[] = [];
+  if (length < values.length && (!isFollowing || isMonotone(values))) {
+    withResource(new SolverCache(), (cache) => {
+      const { solver, solve } = startSweep(cache, problemAt, span, options);
+      const attempt = <Result>(index: number, work: () => Result): Result | undefined => {
+        signal?.throwIfAborted();
+        try {
+          return work();
+        } catch (error) {
+          // The piece that holds the point will meet the error again, and report it.
+          if (failsPoint(error, index)) return undefined;
+          throw error;
+        }
+      };
+      attempt(0, () => solve(values[0]));
+      for (let last = length - 1; last + 1 < values.length; last += length) {
+        const position = values[last];
+        const handover = attempt(last, () => solver.skipTo(position));
+        if (handover === undefined && isFollowing) break;
+        handovers.push(handover ?? { position, modes: [] });
+        cache.release();
+      }
+    });
   }
-
-  solve(value: number, problem: StabilityProblem): ModesResult {
-    if (problem.flow !== this.flow) this.trackers.clear();
-    this.flow = problem.flow;
-    return searchModes(this.cache, problem, this.accuracy, this.options, (label) =>
-      this.options.labels ? this.named(label, value, problem) : undefined,
-    );
-  }
-
-  private named(label: ModeLabel, value: number, problem: StabilityProblem): Root | undefined {
-    const followed = this.trackers.get(label)?.advance(value, 1e-5);
-    if (followed) return followed;
-    const root = modeFromOrigin(this.cache, problem, label);
-    if (root) this.trackers.set(label, new ModeTracker(this.path, value, root));
-    else this.trackers.delete(label);
-    return root;
-  }
-}
-
-/** Follows the mode nearest to a guess. */
-class FollowingSweep implements PointSolver {
-  private tracker: ModeTracker | undefined;
-  private label: ModeLabel | null = null;
-  /** The latest eigenvalue over its wave's scale: where to look again if the mode is lost. */
-  private ratio: Complex | undefined;
-  /** Following on the user's own mesh makes each point cost one solve, unless that mesh is dense. */
-  private readonly ownCells: number | undefined;
-  private readonly path: Path;
-
-  constructor(
-    private readonly cache: SolverCache,
-    path: Omit<Path, 'responseFor'>,
-    private readonly accuracy: Accuracy,
-    private readonly options: SweepOptions,
-    private readonly guess: Complex,
-  ) {
-    const cells = accuracy.scheme.claims.spectral === true ? undefined : accuracy.cells;
-    this.ownCells = cells;
-    this.path = {
-      ...path,
-      responseFor: (problem) =>
-        cells === undefined
-          ? cache.response(problem, SCREENING, 2 * screeningCells(problem))
-          : cache.response(problem, accuracy, cells),
-    };
-  }
-
-  solve(value: number, problem: StabilityProblem): ModesResult {
-    const { tracker, ownCells, accuracy } = this;
-    if (tracker === undefined) return this.start(value, problem);
-    const jumps = tracker.jumps.length;
-    const tolerance =
-      ownCells === undefined ? 1e-7 : stepToleranceOf(problem, accuracy, tracker.root.value);
-    const root = tracker.advance(value, tolerance);
-    if (root === undefined) {
-      this.tracker = undefined;
-      return noMode(
-        problem,
-        `The mode was lost at ${tracker.position.toPrecision(6)} on the way to this point. ` +
-          'It may have joined the continuous spectrum.',
-      );
-    }
-    const notes = tracker.jumps
-      .slice(jumps)
-      .map(
-        (at) =>
-          `The mode jumped at ${at.toPrecision(6)}, where it crossed the vorticity and entropy branches.`,
-      );
-    return this.report(problem, root, ownCells === undefined ? undefined : root, notes);
-  }
-
-  private start(value: number, problem: StabilityProblem): ModesResult {
-    const { cache, ratio } = this;
-    const guess = ratio ? Complex.scale(ratio, waveScale(problem)) : this.guess;
-    const root = modeNearest(cache, problem, guess);
-    if (root === undefined) {
-      return ratio ? noMode(problem, 'The mode is still lost.') : noModeNear(problem, guess);
-    }
-    this.tracker = new ModeTracker(this.path, value, root);
-    [this.label] = labelsOf(problem, [root], (label) =>
-      this.options.labels ? modeFromOrigin(cache, problem, label) : undefined,
-    );
-    const restarted =
-      'The sweep starts again here from the nearest mode, which may not be the lost one.';
-    return this.report(
-      problem,
-      root,
-      undefined,
-      ratio ? [restarted] : distanceWarnings(problem, guess, root),
-    );
-  }
-
-  private report(
-    problem: StabilityProblem,
-    confirmed: Root,
-    solved: Root | undefined,
-    notes: string[],
-  ): ModesResult {
-    const { accuracy, label } = this;
-    this.ratio = Complex.scale(confirmed.value, 1 / waveScale(problem));
-    const refined = refine(this.cache, problem, accuracy, confirmed, solved);
-    const findings = [{ confirmed, refined, label }];
-    const { status, warnings, modes } = reportModes(
-      problem,
-      accuracy,
-      findings,
-      this.options.eigenfunctions,
-    );
-    return { status, warnings: warnings.concat(notes), modes, window: null };
-  }
+  return [undefined, ...handovers].map((start, k) => {
+    const [first, end] = [k * length, handovers.at(k)];
+    return { first, count: end ? length : values.length - first, span, start, end };
+  });
 }
 
 /**
@@ -160,45 +127,34 @@ class FollowingSweep implements PointSolver {
  * every point is searched.
  */
 export function* sweepModes(
-  problemAt: (value: number) => StabilityProblem,
-  values: readonly number[] | Float64Array,
-  options: ModeOptions = {},
+  problemAt: ProblemAt,
+  values: Values,
+  options: SweepOptions = {},
 ): Generator<ModesResult, void, undefined> {
-  const accuracy = resolveAccuracy(options);
-  const guess = guessOf(options);
-  const { eigenfunctions = false, labels = true, onProgress } = options;
-  const filled = { ...options, eigenfunctions, labels, onProgress: undefined };
-  let least = Infinity;
-  let most = -Infinity;
-  for (const value of values) {
-    least = Math.min(least, checkNumber('values', value));
-    most = Math.max(most, value);
-  }
-
-  // A point's flow is built once, so that every step that ends there shares its meshes.
-  let latest: { value: number; problem: StabilityProblem } | undefined;
-  const path = {
-    span: most - least,
-    problemAt: (value: number) => (latest?.value === value ? latest.problem : problemAt(value)),
-  };
-  const solvePoint = (solver: PointSolver, value: number): ModesResult => {
-    try {
-      latest = { value, problem: problemAt(value) };
-      checkProblem(latest.problem);
-      return solver.solve(value, latest.problem);
-    } catch (error) {
-      if (!isNumericalFailure(error)) throw error;
-      return { status: 'failed', warnings: [error.message], modes: [], window: null };
-    }
-  };
+  const { onProgress, signal, failsPoint = isNumericalFailure } = options;
+  const piece: SweepPiece = options.piece ?? { first: 0, count: values.length, span: spanOf(values) };
+  const { first, count, start, end } = piece;
   const cache = new SolverCache();
   try {
-    const solver: PointSolver = guess
-      ? new FollowingSweep(cache, path, accuracy, filled, guess)
-      : new SearchingSweep(cache, path, accuracy, filled);
-    for (const [index, value] of values.entries()) {
-      yield solvePoint(solver, value);
-      onProgress?.(index + 1, values.length);
+    const { solver, solve } = startSweep(cache, problemAt, piece.span, options);
+    const solvePoint = (index: number): ModesResult => {
+      try {
+        return solve(values[index]);
+      } catch (error) {
+        if (!failsPoint(error, index)) throw error;
+        const cause = error instanceof Error ? error.message : String(error);
+        return { status: 'failed', warnings: [cause], modes: [], window: null };
+      }
+    };
+    if (start) solver.takeOver(start);
+    for (let done = 1; done <= count; done++) {
+      signal?.throwIfAborted();
+      const result = solvePoint(first + done - 1);
+      const hasParted = done === count && end !== undefined && !solver.agreesWith(end);
+      yield hasParted
+        ? { ...result, status: 'failed', warnings: [...result.warnings, PARTED] }
+        : result;
+      onProgress?.(done, count);
       cache.release();
     }
   } finally {

@@ -8,7 +8,7 @@ import { samplesOf } from '../listing.js';
 import { badKey, renamingPlaces } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
-import { axesOf, solveEach } from '../sweeps.js';
+import { axesOf, pointAt, solveEach } from '../sweeps.js';
 import { readEllipticModel, type EllipticModel } from './model.js';
 import { ellipticRecord, type EllipticRecord, type SolverRecord } from './records.js';
 
@@ -63,8 +63,7 @@ export function solveEllipticCase(given: EquationCase, context: RunContext): Ell
   const axes = axesOf({ parameters: given.parameters });
   const count = axes.reduce((product, axis) => product * axis.values.length, 1);
   const samples = samplesOf(given.samples, count);
-  const neighbours = new Neighbours<EllipticSolution>(given, names, axes);
-  const used = new Map<string, Scheme<'elliptic'>>();
+  const neighbours = new Neighbours<EllipticSolution>(given, names);
 
   const solve = (
     point: readonly number[],
@@ -99,26 +98,35 @@ export function solveEllipticCase(given: EquationCase, context: RunContext): Ell
           aroundSolver: (work) => context.solving(work),
         }),
     );
-    if (result.solution) neighbours.remember(constants, result.solution, point);
-    used.set(result.scheme.id, result.scheme);
+    if (result.solution) neighbours.remember(constants, result.solution);
     return ellipticRecord(result, names, { exact: exactAt?.(constants), probes, samples });
   };
-  const answer =
-    axes.length === 0
-      ? solve([], context.onProgress)
-      : solveEach(axes, '', context.onProgress, solve);
-  const schemes = [...used.values()];
-  return {
+  /** The solver may choose another scheme at each point. */
+  const schemeKeys = (ids: readonly string[]): Pick<EllipticCaseResult, 'scheme' | 'case'> => {
+    const only =
+      ids.length === 1
+        ? (schemeAt(constantsAt(given, names, axes, pointAt(axes, 0))) ??
+          context.registry.get('elliptic', ids[0]))
+        : undefined;
+    return {
+      scheme: ids.join(', '),
+      case: {
+        ...given,
+        ...(only && { scheme: choiceOf(only) }),
+        ...(solver && { solver: choiceOf(solver) }),
+        ...(tolerance !== undefined && { tolerance }),
+      },
+    };
+  };
+  const header = {
     problem: given.problem,
     coordinates: names.independent,
     class: { linear: model.isLinear },
-    case: {
-      ...given,
-      ...(schemes.length === 1 && { scheme: choiceOf(schemes[0]) }),
-      ...(solver && { solver: choiceOf(solver) }),
-      ...(tolerance !== undefined && { tolerance }),
-    },
-    ...answer,
-    scheme: [...used.keys()].join(', '),
   };
+  if (axes.length === 0) {
+    const answer = solve([], context.onProgress);
+    return { ...header, ...answer, ...schemeKeys(answer.scheme === undefined ? [] : [answer.scheme]) };
+  }
+  const rules = { chain: neighbours.chain, amend: schemeKeys };
+  return { ...header, ...schemeKeys([]), ...solveEach(axes, '', context.onProgress, solve, rules) };
 }

@@ -1,6 +1,6 @@
 import { suggestName } from '@numerov/core';
 import { badKey } from '../places.js';
-import type { Axis } from '../sweeps.js';
+import type { Chain } from '../sweeps.js';
 import type { Names } from './names.js';
 import type { EquationCase } from './schema.js';
 
@@ -12,27 +12,40 @@ export interface ParameterPath {
   constantsAt(value: number): Float64Array;
 }
 
-/** With a guess, each point of a sweep continues from a neighbour that is solved. */
-export class Neighbours<Solution> {
-  private readonly solved: { readonly constants: Float64Array; readonly solution: Solution }[] = [];
+interface Neighbour<Solution> {
+  readonly constants: Float64Array;
+  readonly solution: Solution;
+}
+
+/** With a guess, each point of a sweep continues from the one before in its row, or from the start of an earlier row. */
+export class Neighbours<Solution> implements Chain {
+  private rowStarts: Neighbour<Solution>[] = [];
+  private latest: Neighbour<Solution>[] = [];
+  private column = 0;
 
   constructor(
     private readonly given: EquationCase,
     private readonly names: Names,
-    private readonly axes: readonly Axis[],
   ) {}
 
-  /** Only the last point and the starts of rows can be the neighbour of a later one. */
-  remember(constants: Float64Array, solution: Solution, point: readonly number[]): void {
+  /** Undefined where the points are independent. */
+  get chain(): Chain | undefined {
+    return this.given.guess === undefined ? undefined : this;
+  }
+
+  moveTo(column: number): void {
+    this.column = column;
+    if (column === 0) this.latest = [];
+  }
+
+  forget(): void {
+    this.rowStarts = [];
+  }
+
+  remember(constants: Float64Array, solution: Solution): void {
     if (this.given.guess === undefined) return;
-    const inner = this.axes.at(-1);
-    if (
-      inner !== undefined &&
-      inner.values.indexOf(point[point.length - 1]) > 1 &&
-      this.solved.length > 1
-    )
-      this.solved.pop();
-    this.solved.push({ constants, solution });
+    if (this.column === 0) this.rowStarts.push({ constants, solution });
+    else this.latest = [{ constants, solution }];
   }
 
   /** From a neighbour, or else as the case's `continuation` says. */
@@ -46,7 +59,8 @@ export class Neighbours<Solution> {
     });
     const changes = (other: Float64Array): number[] =>
       names.flatMap((_, k) => (other[k] === constants[k] ? [] : k));
-    const neighbour = this.solved.findLast((other) => changes(other.constants).length === 1);
+    const isNext = (other: Neighbour<Solution>): boolean => changes(other.constants).length === 1;
+    const neighbour = this.latest.find(isNext) ?? this.rowStarts.findLast(isNext);
     if (neighbour !== undefined) {
       const [index] = changes(neighbour.constants);
       return { start: neighbour.solution, path: along(index, neighbour.constants[index]) };

@@ -44,7 +44,7 @@ const CASE_KEYS = new Map([
 
 /** Solves a case at the points of its sweep. */
 class PointSolver {
-  private readonly neighbours: Neighbours<BvpSolution>;
+  readonly neighbours: Neighbours<BvpSolution>;
 
   constructor(
     private readonly given: EquationCase,
@@ -53,7 +53,7 @@ class PointSolver {
     private readonly axes: readonly Axis[],
     private readonly context: RunContext,
   ) {
-    this.neighbours = new Neighbours(given, model.names, axes);
+    this.neighbours = new Neighbours(given, model.names);
   }
 
   solve(point: readonly number[]): Outcome & Partial<EquationRecord> {
@@ -75,7 +75,7 @@ class PointSolver {
         () => solveBvp(problem, options),
       ),
     );
-    if (result.solution !== null) this.neighbours.remember(constants, result.solution, point);
+    if (result.solution !== null) this.neighbours.remember(constants, result.solution);
     const count = axes.reduce((product, axis) => product * axis.values.length, 1);
     return equationRecord(
       result,
@@ -122,6 +122,6 @@ export function solveEquation(given: EquationCase, context: RunContext): Equatio
       : solveEach(axes, scheme.id, context.onProgress, (point, onProgress) => {
           onProgress(0, 1);
           return solver.solve(point);
-        })),
+        }, { chain: solver.neighbours.chain })),
   };
 }

@@ -1,13 +1,16 @@
 import type { BoundaryLayer, Interval } from '@numerov/core';
 import {
   nFactors,
+  splitNFactors,
   type CurveStation,
   type NFactorCurve,
   type NFactorProblem,
   type NFactorResult,
+  type WaveTrace,
 } from '@numerov/lst';
 import { withFlowDefaults, type FlowKeys } from '../flow/schema.js';
 import { loadFlow, type FlowSource } from '../flow/source.js';
+import { deferred, tasksOf } from '../jobs/job.js';
 import { badKey } from '../places.js';
 import {
   toPair,
@@ -130,15 +133,15 @@ export async function solveNFactor(
   if (keys.flow.type === 'table' && !source.isDimensional) {
     notes.push('The table is taken as self-similar, with y in units of sqrt(nu x/U) at the edge.');
   }
-  const solve = (point: readonly number[], onProgress: RunContext['onProgress']): NFactorRecord => {
-    const problem = problemOf(keys, source, caseAt(swept, axes, point).flow);
-    const options = {
-      ...accuracy,
-      criticalN: keys.criticalN,
-      stations: (keys.x ?? keys.reynolds)?.count,
-      onProgress,
-    };
-    const result = context.solving(() => withMeshPlaces(() => nFactors(problem, options)));
+  const options = {
+    ...accuracy,
+    criticalN: keys.criticalN,
+    stations: (keys.x ?? keys.reynolds)?.count,
+  };
+  const problemAt = (point: readonly number[]): NFactorProblem =>
+    problemOf(keys, source, caseAt(swept, axes, point).flow);
+  const solving = <Result>(work: () => Result): Result => context.solving(() => withMeshPlaces(work));
+  const recordOf = (result: NFactorResult): NFactorRecord => {
     const curves = result.curves.map((curve) => ({
       ...curve,
       stations: curve.stations.map(stationRecord),
@@ -146,6 +149,20 @@ export async function solveNFactor(
     return { ...result, warnings: [...notes, ...result.warnings], curves };
   };
   const header = { problem: keys.problem, scheme: accuracy.scheme.id, case: keys };
-  if (axes.length === 0) return { ...header, ...solve([], context.onProgress) };
-  return { ...header, ...solveEach(axes, header.scheme, context.onProgress, solve) };
+  if (axes.length > 0) {
+    const solve = (point: readonly number[], onProgress: RunContext['onProgress']): NFactorRecord => {
+      const problem = problemAt(point);
+      return recordOf(solving(() => nFactors(problem, { ...options, onProgress })));
+    };
+    return { ...header, ...solveEach(axes, header.scheme, context.onProgress, solve) };
+  }
+  const problem = problemAt([]);
+  const { waves, trace, finish } = solving(() => splitNFactors(problem, options));
+  const curves = deferred({
+    size: waves,
+    tasks: () => tasksOf(waves, 1),
+    solve: ({ first }) => [[first, solving(() => trace(first))]],
+    assemble: (traces) => recordOf(solving(() => finish(traces as WaveTrace[]))),
+  });
+  return { ...header, ...curves, curves: [], envelope: [], neutralCurve: [], transition: null };
 }

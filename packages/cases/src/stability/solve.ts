@@ -1,16 +1,13 @@
-import { worstStatus, type Complex } from '@numerov/core';
 import {
   CONTINUOUS_BRANCHES,
   continuousEigenvalue,
   findModes,
-  sweepModes,
   type ContinuousBranch,
-  type ModeOptions,
   type StabilityProblem,
 } from '@numerov/lst';
 import { withFlowDefaults } from '../flow/schema.js';
+import { deferred } from '../jobs/job.js';
 import {
-  sweepWarnings,
   toPair,
   type ComplexPair,
   type RunContext,
@@ -18,11 +15,12 @@ import {
   type SweepPoint,
 } from '../result.js';
 import { choiceOf } from '../schemes.js';
-import { axesOf, combinations, parametersAt } from '../sweeps.js';
+import { axesOf } from '../sweeps.js';
 import { accuracyOptions, withMeshPlaces } from './accuracy.js';
-import { Problems, type Point } from './problems.js';
+import { Problems } from './problems.js';
 import { modesRecord, stationRecord, type ModesRecord } from './records.js';
 import type { StabilityCase } from './schema.js';
+import { sweepJob } from './sweep.js';
 
 /** Eigenvalues along the start of one branch of the continuous spectrum. */
 export interface BranchRecord {
@@ -51,57 +49,6 @@ function continuousSpectrum(problem: StabilityProblem): BranchRecord[] {
   return branches.filter(({ eigenvalues }) => eigenvalues.length > 0);
 }
 
-/** Carries a guess along the straight line from the start of one row of a sweep to that of the next. */
-function carryGuess(
-  problems: Problems,
-  from: Point,
-  to: Point,
-  guess: ModeOptions['guess'],
-): Complex | undefined {
-  const between = (share: number): StabilityProblem =>
-    problems.at(from.map((value, i) => (1 - share) * value + share * to[i]));
-  const [, arrival] = sweepModes(between, [0, 1], { guess, labels: false, tolerance: 1e-5 });
-  const mode = arrival.modes.at(0);
-  return mode && (problems.at(to).omega === undefined ? mode.omega : mode.alpha);
-}
-
-function solveSweep(
-  problems: Problems,
-  options: ModeOptions,
-  scheme: string,
-): SweepPoint<ModesRecord>[] {
-  const { axes } = problems;
-  const inner = axes[axes.length - 1].values;
-  const rows = combinations(axes.slice(0, -1));
-  const points: SweepPoint<ModesRecord>[] = [];
-  let { guess } = options;
-  let anchor = [...rows[0], inner[0]];
-  for (const row of rows) {
-    const notes: string[] = [];
-    if (guess !== undefined && row !== rows[0]) {
-      const carried = carryGuess(problems, anchor, [...row, inner[0]], guess);
-      if (carried) [guess, anchor] = [carried, [...row, inner[0]]];
-      else notes.push('The mode was lost on the way from the row before; this may be another.');
-    }
-    const rowOptions = { ...options, guess, onProgress: undefined };
-    for (const result of sweepModes((value) => problems.at([...row, value]), inner, rowOptions)) {
-      const point = [...row, inner[points.length % inner.length]];
-      const parameters = parametersAt(axes, point);
-      const station = result.modes.length > 0 ? problems.stationAt(point) : undefined;
-      const warnings = result.warnings.concat(notes);
-      points.push({
-        parameters,
-        status: result.status,
-        scheme,
-        warnings,
-        ...modesRecord(result, station && stationRecord(station)),
-      });
-      options.onProgress?.(points.length, rows.length * inner.length);
-    }
-  }
-  return points;
-}
-
 export async function solveStability(
   given: StabilityCase,
   context: RunContext,
@@ -118,16 +65,8 @@ export async function solveStability(
   const options = { ...accuracy, ...problems.modeOptions(), onProgress: context.onProgress };
   const header = { problem: keys.problem, scheme: accuracy.scheme.id, case: keys };
   if (isSweep) {
-    const points = context.solving(() =>
-      withMeshPlaces(() => solveSweep(problems, options, header.scheme)),
-    );
-    const status = worstStatus(points.map((point) => point.status));
-    return {
-      ...header,
-      status,
-      warnings: [...problems.source.warnings, ...sweepWarnings(points)],
-      points,
-    };
+    const job = sweepJob(problems, options, header.scheme, context);
+    return { ...header, ...deferred(job), warnings: problems.source.warnings, points: [] };
   }
   const problem = problems.at([]);
   const station = problems.stationAt([]);

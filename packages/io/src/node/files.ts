@@ -10,6 +10,7 @@ const CAUSES: Readonly<Record<string, readonly [problem: string, cure: string] |
   EISDIR: ['is a folder', 'Give the path of a file.'],
   EACCES: ['may not be opened', 'Check its permissions.'],
   EROFS: ['is on a read-only disk', 'Choose another path.'],
+  EDQUOT: ['cannot be written, since the disk quota is used up', 'Free some space.'],
   ENOSPC: ['cannot be written, since the disk is full', 'Free some space.'],
 };
 

@@ -32,10 +32,9 @@ export function checkWritable(folder: string): void {
   });
 }
 
-function writeDurably(path: string, content: Uint8Array | string): void {
-  const descriptor = openSync(path, 'w');
+function syncToDisk(path: string): void {
+  const descriptor = openSync(path, 'r+');
   try {
-    writeFileSync(descriptor, content);
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
@@ -44,29 +43,32 @@ function writeDurably(path: string, content: Uint8Array | string): void {
 
 /**
  * Writes every file under a temporary name, and only then renames them, in order. A reader never sees
- * part of a file, and a failure while writing changes nothing.
+ * part of a file, and a failure while writing changes nothing. Entries that share a name are joined.
  */
-export function writeFilesAtomically(folder: string, files: readonly FileContent[]): void {
+export function writeFilesAtomically(folder: string, files: Iterable<FileContent>): void {
   onFile(folder, () => mkdirSync(folder, { recursive: true }));
-  const moves = files.map(({ name, content }) => ({
-    content,
-    path: join(folder, name),
-    draft: join(folder, `.${name}.${process.pid}.tmp`),
-  }));
+  const drafts = new Map<string, string>();
+  const onEach = (operation: (draft: string, path: string) => void): void => {
+    for (const [path, draft] of drafts) {
+      onFile(path, () => {
+        operation(draft, path);
+      });
+    }
+  };
   try {
-    for (const { content, path, draft } of moves) {
-      if (existsSync(path) && !statSync(path).isFile())
+    for (const { name, content } of files) {
+      const [path, draft] = [join(folder, name), join(folder, `.${name}.${process.pid}.tmp`)];
+      const isNew = !drafts.has(path);
+      if (isNew && existsSync(path) && !statSync(path).isFile())
         throw fileError(path, undefined, 'is not a file', 'Move it away.');
+      drafts.set(path, draft);
       onFile(path, () => {
-        writeDurably(draft, content);
+        writeFileSync(draft, content, { flag: isNew ? 'w' : 'a' });
       });
     }
-    for (const { path, draft } of moves) {
-      onFile(path, () => {
-        renameSync(draft, path);
-      });
-    }
+    onEach(syncToDisk);
+    onEach(renameSync);
   } finally {
-    for (const { draft } of moves) rmSync(draft, { force: true });
+    for (const draft of drafts.values()) rmSync(draft, { force: true });
   }
 }

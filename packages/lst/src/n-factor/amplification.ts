@@ -37,7 +37,7 @@ export class Amplification {
   private readonly origins: { position: number; integral: number; error: number }[] = [];
   private readonly rule = gaussLegendre(WIDTH / 2, [0, 1]);
 
-  constructor(private readonly samples: readonly GainSample[]) {
+  constructor(readonly samples: readonly GainSample[]) {
     this.positions = Float64Array.from(samples, (sample) => sample.position);
     if (samples[0].gain > 0)
       this.origins.push({ position: samples[0].position, integral: 0, error: 0 });

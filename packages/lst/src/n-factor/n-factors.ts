@@ -11,6 +11,7 @@ import { resolveAccuracy, type AccuracyOptions } from '../settings.js';
 import { SolverCache } from '../solver-cache.js';
 import type { Course } from './course.js';
 import { CurveTracer, type TracedCurve } from './curve.js';
+import { plainTrace, tracedCurve, type WaveTrace } from './trace.js';
 import { studyOf, type NFactorProblem, type Place, type Study, type WaveName } from './waves.js';
 
 export interface NFactorOptions extends AccuracyOptions {
@@ -19,6 +20,15 @@ export interface NFactorOptions extends AccuracyOptions {
   /** The N whose first place is reported as `transition`. Default 9. */
   readonly criticalN?: number;
   readonly onProgress?: ProgressListener;
+  /** Is checked before each wave. */
+  readonly signal?: AbortSignal;
+}
+
+export interface NFactorWork {
+  readonly waves: number;
+  readonly trace: (wave: number) => WaveTrace;
+  /** Takes the trace of every wave, in order. */
+  readonly finish: (traces: readonly WaveTrace[]) => NFactorResult;
 }
 
 export interface CurveStation extends Place {
@@ -181,30 +191,14 @@ function rangeWarnings(
     : [];
 }
 
-/**
- * N-factor curves, their envelope and the neutral curve, with no guess. `tolerance` is on each eigenvalue.
- *
- * @example
- * nFactors({ flow, reynolds: [200, 1300], reducedFrequency: [1e-4, 1.5e-4, 2.2e-4] });
- * nFactors({ layer, x: [0.05, 1], frequency: [100e3, 150e3, 200e3] });
- */
-export function nFactors(problem: NFactorProblem, options: NFactorOptions = {}): NFactorResult {
-  const accuracy = resolveAccuracy(options);
-  const criticalN = checkNumber('criticalN', options.criticalN ?? 9, { above: 0 });
-  const study = studyOf(problem, options.stations ?? 81);
-  const describe = (position: number): string =>
-    'layer' in problem ? `x = ${position.toPrecision(4)} m` : `R = ${position.toFixed(1)}`;
-  const traces = withResource(new SolverCache(), (cache) =>
-    study.waves.map(({ course }, index) => {
-      const traced = new CurveTracer(cache, course, accuracy, describe).trace();
-      cache.release();
-      options.onProgress?.(index + 1, study.waves.length);
-      return traced;
-    }),
-  );
-
+function resultOf(
+  study: Study,
+  traces: readonly TracedCurve[],
+  criticalN: number,
+  hasErrors: boolean,
+): NFactorResult {
   const curves = study.waves.map(({ name, course }, i) =>
-    curveOf(study, name, course, traces[i], accuracy.estimateError),
+    curveOf(study, name, course, traces[i], hasErrors),
   );
   const neutralCurve = study.waves.flatMap(({ name, course }, i) => {
     const { neutralPoints, otherNeutralPoints, label } = traces[i];
@@ -243,4 +237,39 @@ export function nFactors(problem: NFactorProblem, options: NFactorOptions = {}):
     neutralCurve,
     ...summary,
   };
+}
+
+/** The work of `nFactors`, wave by wave. A wave's trace does not depend on which others were traced before. */
+export function splitNFactors(problem: NFactorProblem, options: NFactorOptions = {}): NFactorWork {
+  const accuracy = resolveAccuracy(options);
+  const criticalN = checkNumber('criticalN', options.criticalN ?? 9, { above: 0 });
+  const study = studyOf(problem, options.stations ?? 81);
+  const describe = (position: number): string =>
+    'layer' in problem ? `x = ${position.toPrecision(4)} m` : `R = ${position.toFixed(1)}`;
+  return {
+    waves: study.waves.length,
+    trace: (wave) =>
+      withResource(new SolverCache(), (cache) =>
+        plainTrace(() => new CurveTracer(cache, study.waves[wave].course, accuracy, describe).trace()),
+      ),
+    finish: (traces) => resultOf(study, traces.map(tracedCurve), criticalN, accuracy.estimateError),
+  };
+}
+
+/**
+ * N-factor curves, their envelope and the neutral curve, with no guess. `tolerance` is on each eigenvalue.
+ *
+ * @example
+ * nFactors({ flow, reynolds: [200, 1300], reducedFrequency: [1e-4, 1.5e-4, 2.2e-4] });
+ * nFactors({ layer, x: [0.05, 1], frequency: [100e3, 150e3, 200e3] });
+ */
+export function nFactors(problem: NFactorProblem, options: NFactorOptions = {}): NFactorResult {
+  const { waves, trace, finish } = splitNFactors(problem, options);
+  const traces = Array.from({ length: waves }, (_, wave) => {
+    options.signal?.throwIfAborted();
+    const traced = trace(wave);
+    options.onProgress?.(wave + 1, waves);
+    return traced;
+  });
+  return finish(traces);
 }

@@ -1,0 +1,5 @@
+export { joinMpi } from './mpi/world.js';
+export type { MpiWorld } from './mpi/world.js';
+export { RankTeam, serveRank } from './ranks.js';
+export { serveTasks, threadRunner } from './threads.js';
+export type { ThreadOptions } from './threads.js';
