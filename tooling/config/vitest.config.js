@@ -18,6 +18,7 @@ export default defineConfig({
   test: {
     include: ['{packages,apps,tooling}/*/test/**/*.test.{ts,js}'],
     setupFiles: [join(import.meta.dirname, 'vitest.setup.js')],
+    globalSetup: [join(import.meta.dirname, 'vitest.global.js')],
     isolate: false,
     testTimeout: 120_000,
   },

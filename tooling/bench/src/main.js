@@ -4,6 +4,7 @@ import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
 import { incompressibleBenchmarks } from './incompressible.js';
+import { parallelBenchmarks } from './parallel.js';
 import { plateBenchmarks } from './plate.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
@@ -16,6 +17,7 @@ const benchmarks = {
   ...incompressibleBenchmarks,
   ...derivativeBenchmarks,
   ...plateBenchmarks,
+  ...parallelBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
@@ -24,7 +26,7 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-console.log(`${cpus()[0].model}, Node ${process.version}, one thread`);
+console.log(`${cpus()[0].model}, Node ${process.version}, one thread unless said`);
 for (const name of names) {
   let lines;
   try {
@@ -35,7 +37,7 @@ for (const name of names) {
     ];
   }
   for (const { text, met } of lines) {
-    console.log(`${name.padEnd(12)}${met ? 'ok    ' : 'MISS  '}${text}`);
+    console.log(`${name.padEnd(15)}${met ? 'ok    ' : 'MISS  '}${text}`);
     if (!met) process.exitCode = 1;
   }
 }

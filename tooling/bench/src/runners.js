@@ -49,6 +49,8 @@ export function runCaseFile(path) {
     'run',
     path,
     '--json',
+    '--threads',
+    '1',
   ];
   const start = performance.now();
   const run = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 30 });

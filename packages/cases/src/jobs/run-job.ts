@@ -50,7 +50,8 @@ export async function runJob(job: Job, options: JobOptions, clock: Stopwatch): P
   const keep = (item: TaskItem): void => {
     if (store.has(item[0])) return;
     store.add(item);
-    onProgress?.(job.size - missing + ++solved, job.size);
+    solved++;
+    onProgress?.(job.size - missing + solved, job.size);
   };
   const start = performance.now();
   const isWorthSpreading = (): boolean => {

@@ -1,0 +1,15 @@
+// How tests and benchmarks start ranks: on this machine alone, over shared memory and loopback.
+import { spawnSync } from 'node:child_process';
+
+const version = spawnSync('mpirun', ['--version'], { encoding: 'utf8' });
+
+export const hasOpenMpi = version.status === 0 && version.stdout.includes('Open MPI');
+
+/** The words that go before a command to run it on `count` ranks. */
+export function onRanks(count) {
+  return [
+    ...['mpirun', '-n', String(count), '--host', `localhost:${count}`],
+    ...['--oversubscribe', '--bind-to', 'none', '--allow-run-as-root'],
+    ...['--mca', 'pml', 'ob1', '--mca', 'btl', 'self,vader', '--mca', 'oob_tcp_if_include', 'lo'],
+  ];
+}
