@@ -21,7 +21,7 @@ const nodes = ([a, b], cells) => {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(DELAY ?? 0));
   return Float64Array.from({ length: cells + 1 }, (_, k) => a + (b - a) * (k / cells) ** 2);
 };
-const mesh = { kind: 'mesh', id: 'squares', summary: 'Squares.', source: 'Test', claims: {}, nodes };
+const mesh = { kind: 'mesh', id: 'squares', summary: 'Squares.', source: 'Test', claims: { monotone: true }, nodes };
 export default { name: 'test', schemes: [defineScheme(mesh)] };`;
 
 const files = {
