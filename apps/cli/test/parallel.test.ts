@@ -31,7 +31,7 @@ const files = {
 problem: stability
 flow: { type: table, file: profile.csv, units: si }
 x: 0.3
-frequency: { from: 115e3, to: 120e3, count: 400 }
+frequency: { from: 115e3, to: 120e3, count: 1100 }
 guess: 0.16
 mesh: { cells: 60, type: squares }
 estimateError: false`,
@@ -90,7 +90,7 @@ function resultOf({ status, stdout, stderr }: { status: number; stdout: string; 
 test('two threads equal one, with a guess, a plugin and a data file', async () => {
   const { run } = setUp();
   const [one, two] = await Promise.all([run('modes.yaml', ONE), run('modes.yaml', TWO)]);
-  expect(resultOf(one).points).toHaveLength(400);
+  expect(resultOf(one).points).toHaveLength(1100);
   expect(resultOf(two)).toEqual(resultOf(one));
 });
 

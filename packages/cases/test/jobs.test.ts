@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 
 const flow = { type: 'flat-plate', mach: 4.5, stagnationTemperature: 311 };
 const plate = { problem: 'stability', flow, reynolds: 1000, mesh: { cells: 40 }, estimateError: false };
-const following = { ...plate, omega: { from: 0.2, to: 0.23, count: 300 }, guess: 0.218 };
+const following = { ...plate, mesh: { cells: 210 }, omega: { from: 0.2, to: 0.23, count: 300 }, guess: 0.218 };
 const line = { problem: 'equation', domain: { x: [0, 1] }, boundary: { all: 'u = 0' }, mesh: { cells: 16 } };
 const square = { ...line, domain: { x: [0, 1], y: [0, 1] }, mesh: { cells: 8 } };
 const grid = { a: { values: [1, 1.5, 2] }, b: { values: [1, 1.2, 1.4] } };
@@ -78,11 +78,12 @@ const layer = flatPlate({ mach: 4.5, stagnationTemperature: 311 });
 const problemAt = (omega: number) => ({ flow: layer, reynolds: 1000, omega });
 const omegas = Array.from({ length: 400 }, (_, k) => 0.17 + k * 2e-4);
 
-test.each([0.187, 0.16])('pieces from the guess %d follow the mode of an uncut sweep', (guess) => {
-  const options = { guess, cells: 60, estimateError: false };
+test.each([['S', 0.187, 2], ['F', 0.175, 1]])('mode %s is the same in pieces, and is not cut after its jump', (_, guess, count) => {
+  const options = { guess, cells: 300, estimateError: false };
   const whole = [...sweepModes(problemAt, omegas, options)];
   const pieces = splitSweep(problemAt, omegas, options);
   const joined = pieces.flatMap((piece) => [...sweepModes(problemAt, omegas, { ...options, piece })]);
+  expect(pieces).toHaveLength(count);
   const outline = ({ status, warnings, modes }: (typeof whole)[0]) => [status, warnings.length, modes[0]?.label];
   expect(joined.map(outline)).toEqual(whole.map(outline));
   const gaps = whole.flatMap(({ modes }, k) =>
@@ -93,7 +94,7 @@ test.each([0.187, 0.16])('pieces from the guess %d follow the mode of an uncut s
 });
 
 test('a piece that ends on another mode than the next begins with fails there', () => {
-  const options = { guess: 0.187, cells: 40, estimateError: false };
+  const options = { guess: 0.187, cells: 500, estimateError: false };
   const [first, second] = splitSweep(problemAt, omegas, options);
   const results = [...sweepModes(problemAt, omegas, { ...options, piece: { ...first, end: second.end } })];
   expect(results.slice(-2).map(({ status }) => status)).toEqual(['converged', 'failed']);

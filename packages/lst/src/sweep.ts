@@ -28,8 +28,11 @@ export interface SweepOptions extends ModeOptions {
   readonly failsPoint?: (error: unknown, index: number) => boolean;
 }
 
-/** The points in a piece: enough that handing over costs a few per cent. */
-const PIECE_LENGTH = { following: 128, searching: 8 };
+/** The most points in a piece: enough that handing over costs little. On a small mesh that takes more. */
+function longestPiece({ guess, cells }: ModeOptions): number {
+  if (guess === undefined) return 8;
+  return cells === undefined ? 128 : Math.max(128, Math.ceil(60_000 / cells));
+}
 
 const PARTED =
   'The mode here is not the one that the next points follow. Sweep this range on its own.';
@@ -88,8 +91,7 @@ export function splitSweep(
 ): SweepPiece[] {
   const span = spanOf(values);
   const isFollowing = options.guess !== undefined;
-  const longest = isFollowing ? PIECE_LENGTH.following : PIECE_LENGTH.searching;
-  const length = Math.ceil(values.length / Math.ceil(values.length / longest));
+  const length = Math.ceil(values.length / Math.ceil(values.length / longestPiece(options)));
   const { failsPoint = isNumericalFailure, signal } = options;
   const handovers: Handover[] = [];
   if (length < values.length && (!isFollowing || isMonotone(values))) {
