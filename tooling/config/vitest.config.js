@@ -20,6 +20,8 @@ export default defineConfig({
     setupFiles: [join(import.meta.dirname, 'vitest.setup.js')],
     globalSetup: [join(import.meta.dirname, 'vitest.global.js')],
     isolate: false,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });
