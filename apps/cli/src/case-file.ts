@@ -32,7 +32,11 @@ export async function withCaseFile(
   const content = (flags.set ?? []).reduce(applySetting, file.content);
   const registry = await loadRegistry(flags.plugin);
   if (flags.out !== undefined) checkWritable(flags.out);
-  const input: CaseInput = { content, files: new Map(), plugins: (flags.plugin ?? []).map(pluginPath) };
+  const input: CaseInput = {
+    content,
+    files: new Map(),
+    plugins: (flags.plugin ?? []).map(pluginPath),
+  };
   const paths = [path];
   const readFile = (given: string): FileContent => {
     const name = isAbsolute(given) ? given : join(dirname(path), given);

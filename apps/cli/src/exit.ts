@@ -27,4 +27,3 @@ export function report(error: unknown): number {
   }
   return EXIT.notConverged;
 }
-

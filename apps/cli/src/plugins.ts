@@ -18,7 +18,9 @@ export function pluginOption(): Option {
 
 /** The file of a path, or of a package that is installed in the working folder. */
 export function pluginPath(name: string): string {
-  return existsSync(name) ? resolve(name) : createRequire(join(process.cwd(), 'index.js')).resolve(name);
+  return existsSync(name)
+    ? resolve(name)
+    : createRequire(join(process.cwd(), 'index.js')).resolve(name);
 }
 
 async function loadPlugin(name: string): Promise<Plugin> {

@@ -35,7 +35,11 @@ const SECONDS_WORTH_THREADS = 3;
 /** With `--out`, a longer sweep is never held in memory. */
 const MOST_POINTS_IN_MEMORY = 5000;
 
-function runnerOf(input: CaseInput, { threads }: RunFlags, team?: RankTeam): TaskRunner | undefined {
+function runnerOf(
+  input: CaseInput,
+  { threads }: RunFlags,
+  team?: RankTeam,
+): TaskRunner | undefined {
   if (team) return team.runner({ worker, input, threads: threads ?? 1 });
   const count = threads ?? availableParallelism();
   return count > 1 ? threadRunner({ worker, input, threads: count }) : undefined;
@@ -83,7 +87,8 @@ async function solve(opened: OpenCase, flags: RunFlags, team?: RankTeam): Promis
       },
       signal: interrupts.signal,
       runner: runnerOf(input, flags, team),
-      runnerAfterSeconds: team === undefined && flags.threads === undefined ? SECONDS_WORTH_THREADS : 0,
+      runnerAfterSeconds:
+        team === undefined && flags.threads === undefined ? SECONDS_WORTH_THREADS : 0,
       openStore: out === undefined ? undefined : openStore,
     }).finally(() => {
       interrupts.stopListening();

@@ -1,5 +1,11 @@
 // The commands that solve a case file.
-import { compareCase, convergeCase, summarize, type ConvergeOptions, type StudyResult } from '@numerov/cases';
+import {
+  compareCase,
+  convergeCase,
+  summarize,
+  type ConvergeOptions,
+  type StudyResult,
+} from '@numerov/cases';
 import { Command, InvalidArgumentError } from 'commander';
 import { withCaseFile, type CaseFlags } from './case-file.js';
 import { exitStatusOf } from './exit.js';
@@ -57,7 +63,11 @@ function studyCommand(name: string, description: string, study: Study): Command 
 export function caseCommands(): Command[] {
   return [
     caseCommand('run', 'solve a case and print a summary')
-      .option('--threads <count>', 'threads for a sweep or N-factor curves (default: the cores, if that gains)', parseThreads)
+      .option(
+        '--threads <count>',
+        'threads for a sweep or N-factor curves (default: the cores, if that gains)',
+        parseThreads,
+      )
       .option('--mpi', 'spread them across the ranks that mpirun started')
       .option('--resume', 'continue from the checkpoints under --out')
       .option('--checkpoint-seconds <seconds>', 'the time between checkpoints (default 2)', Number)
@@ -65,7 +75,10 @@ export function caseCommands(): Command[] {
     studyCommand('converge', 'show the observed order as the mesh is refined', convergeCase)
       .option('--levels <count>', 'the number of meshes (default 5)', parseLevels)
       .option('--fixed-ratio', "keep a geometric mesh's ratio, which does not converge"),
-    studyCommand('compare', 'show error against time for every scheme that applies', compareCase)
-      .option('--levels <count>', 'the most meshes for each scheme (default 7)', parseLevels),
+    studyCommand(
+      'compare',
+      'show error against time for every scheme that applies',
+      compareCase,
+    ).option('--levels <count>', 'the most meshes for each scheme (default 7)', parseLevels),
   ];
 }

@@ -1,6 +1,22 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, rmSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
-import { dataFileNames, resultFiles, streamedFiles, type CaseResult, type PointList, type StudyResult } from '@numerov/cases';
+import {
+  dataFileNames,
+  resultFiles,
+  streamedFiles,
+  type CaseResult,
+  type PointList,
+  type StudyResult,
+} from '@numerov/cases';
 import { fileError, type FileContent } from '@numerov/io';
 import { onFile, writeFilesAtomically } from '@numerov/io/node';
 
@@ -20,9 +36,7 @@ function headOf(path: string): string {
 /** The data files of the result that a folder holds. */
 function earlierFiles(folder: string): string[] {
   try {
-    return dataFileNames(
-      JSON.parse(headOf(join(folder, 'result.json'))) as CaseResult,
-    );
+    return dataFileNames(JSON.parse(headOf(join(folder, 'result.json'))) as CaseResult);
   } catch {
     // There is none, or it is not ours: then no file is known to be stale.
     return [];

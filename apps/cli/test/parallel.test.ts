@@ -1,6 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  truncateSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -51,8 +58,19 @@ function setUp() {
   const { folder } = scratch(files);
   const start = (name: string, flags: string[], env = {}) => {
     const launcher = flags.includes('--mpi') && !('NUMEROV_MPI_LIBRARY' in env) ? onRanks(2) : [];
-    const [command, ...words] = [...launcher, process.execPath, program, 'run', name, '--json', ...flags];
-    const child = spawn(command, [...words, '--plugin', 'plugin.mjs'], { cwd: folder, env: { ...process.env, ...env } });
+    const [command, ...words] = [
+      ...launcher,
+      process.execPath,
+      program,
+      'run',
+      name,
+      '--json',
+      ...flags,
+    ];
+    const child = spawn(command, [...words, '--plugin', 'plugin.mjs'], {
+      cwd: folder,
+      env: { ...process.env, ...env },
+    });
     onTestFinished(() => void child.kill());
     const text = { stdout: '', stderr: '' };
     child.stdout.on('data', (part) => (text.stdout += part));
@@ -97,7 +115,12 @@ test('two threads equal one, with a guess, a plugin and a data file', async () =
 test('a run that is killed at random, damaged and resumed equals an uninterrupted one', async () => {
   const { run, interrupt, checkpoints } = setUp();
   for (const [k, more] of fc.sample(fc.integer({ min: 1, max: 8 }), 3).entries()) {
-    const killed = await interrupt('line.yaml', [...ALWAYS, ...(k % 2 ? TWO : ONE)], 'SIGKILL', more);
+    const killed = await interrupt(
+      'line.yaml',
+      [...ALWAYS, ...(k % 2 ? TWO : ONE)],
+      'SIGKILL',
+      more,
+    );
     expect(killed.status).toBeNull();
   }
   truncateSync(checkpoints()[0], 100);
@@ -112,9 +135,16 @@ test.each([
   ['SIGTERM', 143, TWO],
 ] as const)('%s saves the work and says how to go on', async (signal, status, threads) => {
   const { interrupt, checkpoints } = setUp();
-  const stopped = await interrupt('line.yaml', [...threads, '--checkpoint-seconds', '0.2'], signal, 2);
+  const stopped = await interrupt(
+    'line.yaml',
+    [...threads, '--checkpoint-seconds', '0.2'],
+    signal,
+    2,
+  );
   expect(stopped).toMatchObject({ status, stdout: '' });
-  const saved = checkpoints().flatMap((path) => JSON.parse(readFileSync(path, 'utf8').split('\n')[1]).state.items);
+  const saved = checkpoints().flatMap(
+    (path) => JSON.parse(readFileSync(path, 'utf8').split('\n')[1]).state.items,
+  );
   expect(stopped.stderr).toContain(`holds ${saved.length} of 120. Continue with --resume.`);
 });
 
@@ -125,7 +155,10 @@ test('a checkpoint is neither buried nor used for another case', async () => {
   await run('modes.yaml', [...RESUME, ...ONE]);
   const kept = checkpoints();
   const expectRefusal = async (flags: string[], message: RegExp) =>
-    expect(await run('modes.yaml', flags)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(await run('modes.yaml', flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
   await expectRefusal(['--out', 'out'], /unfinished run. Add --resume/);
   await expectRefusal(['--resume'], /needs --out/);
   await expectRefusal([...RESUME, '--set', 'x=0.31'], /another case/);
@@ -138,7 +171,10 @@ test('a checkpoint is neither buried nor used for another case', async () => {
 test('a long sweep is streamed to the same result, with a row for each point', async () => {
   const { folder, run } = setUp();
   const long = ['--set', 'frequency.count=5001', ...ONE];
-  const [held, streamed] = await Promise.all([run('modes.yaml', long), run('modes.yaml', [...long, '--out', 'out'])]);
+  const [held, streamed] = await Promise.all([
+    run('modes.yaml', long),
+    run('modes.yaml', [...long, '--out', 'out']),
+  ]);
   expect(resultOf(streamed)).toEqual(resultOf(held));
   expect(readFileSync(join(folder, 'out/result.json'), 'utf8')).toBe(streamed.stdout);
   const rows = readFileSync(join(folder, 'out/modes.csv'), 'utf8').trim().split('\n');

@@ -48,4 +48,3 @@ export interface RunContext {
   /** Leaves `work` out of the solver's time. */
   preparing<Result>(work: () => Result): Result;
 }
-

@@ -58,7 +58,9 @@ export async function streamedFiles(
     for (const batch of batchesOf(points)) {
       for (const [stem, { headers, zones }] of tablesOf(batch)) {
         const places = (columns.get(stem) ?? []).map((header) => headers.indexOf(header));
-        const rows = zones.flatMap((zone) => zone.rows).map((row) => places.map((k) => row[k] ?? ''));
+        const rows = zones
+          .flatMap((zone) => zone.rows)
+          .map((row) => places.map((k) => row[k] ?? ''));
         const text = formatCsv({ headers: places.map(String), zones: [{ title: stem, rows }] });
         yield { name: `${stem}.csv`, content: text.slice(text.indexOf('\n') + 1) };
       }

@@ -133,7 +133,8 @@ export function solveEach<Answer extends Outcome>(
   const solveAt = (index: number, listener?: ProgressListener): SweepPoint<object> => {
     const point = pointAt(axes, index);
     const place = { parameters: parametersAt(axes, point), scheme };
-    const onPart: ProgressListener = (done, total) => listener?.(index * total + done, size * total);
+    const onPart: ProgressListener = (done, total) =>
+      listener?.(index * total + done, size * total);
     chain?.moveTo(index % rowLength);
     try {
       return { ...place, ...solve(point, onPart) };

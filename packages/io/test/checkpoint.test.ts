@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CheckpointFolder, checkpointNumbers, CheckpointStore } from '@numerov/io/node';
@@ -22,7 +30,9 @@ test('state and fields come back bit for bit', () => {
 test('whichever byte is changed, and wherever the file is cut, the one before opens', () => {
   const checkpoints = scratch();
   checkpoints.write({ state: 'old' });
-  const path = checkpoints.pathOf(checkpoints.write({ state: 'new', arrays: { u: Float64Array.of(1) } }));
+  const path = checkpoints.pathOf(
+    checkpoints.write({ state: 'new', arrays: { u: Float64Array.of(1) } }),
+  );
   const sound = readFileSync(path);
   expect(checkpoints.latest()?.state).toBe('new');
   for (const [k, byte] of sound.entries()) {
@@ -42,17 +52,20 @@ test('another case and another format are refused', () => {
   expect(() => checkpoints.latest()).toThrow(/format 2/);
 });
 
-test.skipIf(!existsSync('/dev/full'))('a full disk harms nothing, and the save can be repeated', () => {
-  const checkpoints = scratch();
-  const store = new CheckpointStore(checkpoints, 2, 0);
-  store.add([0, 'first']);
-  symlinkSync('/dev/full', join(checkpoints.folder, `.00000002.checkpoint.${process.pid}.tmp`));
-  expect(() => store.add([1, 'second'])).toThrow(/disk is full/);
-  expect(readdirSync(checkpoints.folder)).toEqual(['00000001.checkpoint']);
-  expect(new CheckpointStore(checkpoints, 2).get(0)).toBe('first');
-  store.flush();
-  expect(new CheckpointStore(checkpoints, 2).get(1)).toBe('second');
-});
+test.skipIf(!existsSync('/dev/full'))(
+  'a full disk harms nothing, and the save can be repeated',
+  () => {
+    const checkpoints = scratch();
+    const store = new CheckpointStore(checkpoints, 2, 0);
+    store.add([0, 'first']);
+    symlinkSync('/dev/full', join(checkpoints.folder, `.00000002.checkpoint.${process.pid}.tmp`));
+    expect(() => store.add([1, 'second'])).toThrow(/disk is full/);
+    expect(readdirSync(checkpoints.folder)).toEqual(['00000001.checkpoint']);
+    expect(new CheckpointStore(checkpoints, 2).get(0)).toBe('first');
+    store.flush();
+    expect(new CheckpointStore(checkpoints, 2).get(1)).toBe('second');
+  },
+);
 
 test('a damaged file costs a sweep only its own items', () => {
   const checkpoints = scratch();
@@ -60,7 +73,11 @@ test('a damaged file costs a sweep only its own items', () => {
   for (const index of [2, 0, 1]) store.add([index, { index }]);
   writeFileSync(checkpoints.pathOf(2), 'rubbish');
   const again = new CheckpointStore(checkpoints, 3);
-  expect([0, 1, 2].map((index) => again.get(index))).toEqual([undefined, { index: 1 }, { index: 2 }]);
+  expect([0, 1, 2].map((index) => again.get(index))).toEqual([
+    undefined,
+    { index: 1 },
+    { index: 2 },
+  ]);
 });
 
 test('pruning keeps the newest sound ones, and removing spares other files', () => {

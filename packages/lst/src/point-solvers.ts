@@ -1,12 +1,6 @@
 // The two ways to solve the points of a sweep in order.
 import { Complex } from '@numerov/core';
-import {
-  distanceWarnings,
-  labelsOf,
-  noMode,
-  noModeNear,
-  searchModes,
-} from './find-modes.js';
+import { distanceWarnings, labelsOf, noMode, noModeNear, searchModes } from './find-modes.js';
 import { reportModes, type ModesResult } from './modes.js';
 import { modeFromOrigin, type ModeLabel } from './origin.js';
 import type { Root } from './polish.js';
@@ -219,4 +213,3 @@ export class FollowingSweep implements PointSolver {
     return { status, warnings: warnings.concat(notes), modes, window: null };
   }
 }
-

@@ -2,7 +2,12 @@ import { checkNumber, isNumericalFailure, type Task } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
 import { guessOf } from './find-modes.js';
 import type { ModesResult } from './modes.js';
-import { FollowingSweep, SearchingSweep, type Handover, type PointSolver } from './point-solvers.js';
+import {
+  FollowingSweep,
+  SearchingSweep,
+  type Handover,
+  type PointSolver,
+} from './point-solvers.js';
 import { checkProblem, type StabilityProblem } from './problem.js';
 import { resolveAccuracy, type ModeOptions } from './settings.js';
 import { SolverCache } from './solver-cache.js';
@@ -134,7 +139,11 @@ export function* sweepModes(
   options: SweepOptions = {},
 ): Generator<ModesResult, void, undefined> {
   const { onProgress, signal, failsPoint = isNumericalFailure } = options;
-  const piece: SweepPiece = options.piece ?? { first: 0, count: values.length, span: spanOf(values) };
+  const piece: SweepPiece = options.piece ?? {
+    first: 0,
+    count: values.length,
+    span: spanOf(values),
+  };
   const { first, count, start, end } = piece;
   const cache = new SolverCache();
   try {

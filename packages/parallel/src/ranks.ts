@@ -35,7 +35,10 @@ export class RankTeam {
       }
       const failure = new AbortController();
       const either = AbortSignal.any(signal ? [signal, failure.signal] : [failure.signal]);
-      const parts = [threadRunner(options)(shareOf(0), onItem, either), this.collect(onItem, either)];
+      const parts = [
+        threadRunner(options)(shareOf(0), onItem, either),
+        this.collect(onItem, either),
+      ];
       await Promise.all(
         parts.map((part) =>
           part.catch((error: unknown) => {

@@ -1,5 +1,11 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import { checkNumber, type Task, type TaskItem, type TaskRunner, type TaskSolver } from '@numerov/core';
+import {
+  checkNumber,
+  type Task,
+  type TaskItem,
+  type TaskRunner,
+  type TaskSolver,
+} from '@numerov/core';
 import { errorOf, faultOf, type Fault } from './faults.js';
 
 export interface ThreadOptions {
@@ -73,7 +79,8 @@ export function threadRunner({ worker, input, threads }: ThreadOptions): TaskRun
     const failure = new Promise<never>((_, reject) => {
       fail = (error) => {
         isOver = true;
-        reject(error as Error);
+        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal's reason may be anything
+        reject(error);
       };
     });
     const onAbort = (): void => {

@@ -125,7 +125,11 @@ export function solveEllipticCase(given: EquationCase, context: RunContext): Ell
   };
   if (axes.length === 0) {
     const answer = solve([], context.onProgress);
-    return { ...header, ...answer, ...schemeKeys(answer.scheme === undefined ? [] : [answer.scheme]) };
+    return {
+      ...header,
+      ...answer,
+      ...schemeKeys(answer.scheme === undefined ? [] : [answer.scheme]),
+    };
   }
   const rules = { chain: neighbours.chain, amend: schemeKeys };
   return { ...header, ...schemeKeys([]), ...solveEach(axes, '', context.onProgress, solve, rules) };

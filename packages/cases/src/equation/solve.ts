@@ -119,9 +119,15 @@ export function solveEquation(given: EquationCase, context: RunContext): Equatio
     },
     ...(axes.length === 0
       ? solver.solve([])
-      : solveEach(axes, scheme.id, context.onProgress, (point, onProgress) => {
-          onProgress(0, 1);
-          return solver.solve(point);
-        }, { chain: solver.neighbours.chain })),
+      : solveEach(
+          axes,
+          scheme.id,
+          context.onProgress,
+          (point, onProgress) => {
+            onProgress(0, 1);
+            return solver.solve(point);
+          },
+          { chain: solver.neighbours.chain },
+        )),
   };
 }

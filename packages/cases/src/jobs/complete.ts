@@ -50,7 +50,10 @@ export async function completeAnswer<Answer extends Outcome>(
     const items = Array.from({ length: job.size }, (_, index) => store.get(index));
     return { answer: { ...withoutJob(begun), ...job.assemble(items) } };
   }
-  const points = { length: job.size, at: (index: number) => store.get(index) as SweepPoint<object> };
+  const points = {
+    length: job.size,
+    at: (index: number) => store.get(index) as SweepPoint<object>,
+  };
   const { status, warnings, schemes } = surveyPoints(points);
   const outcome = { status, warnings: [...begun.warnings, ...warnings] };
   return { answer: { ...withoutJob(begun), ...job.amend?.(schemes), ...outcome }, points };

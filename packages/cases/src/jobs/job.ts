@@ -1,9 +1,4 @@
-import {
-  isNumericalFailure,
-  type Outcome,
-  type Task,
-  type TaskSolver,
-} from '@numerov/core';
+import { isNumericalFailure, type Outcome, type Task, type TaskSolver } from '@numerov/core';
 
 /** The part of a case that can be spread and resumed: the points of a sweep, or N-factor curves. */
 export interface Job {

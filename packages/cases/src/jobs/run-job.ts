@@ -57,7 +57,9 @@ export async function runJob(job: Job, options: JobOptions, clock: Stopwatch): P
   const isWorthSpreading = (): boolean => {
     if (runnerAfterSeconds === 0) return true;
     const seconds = (performance.now() - start) / 1000;
-    return seconds > WARM_UP_SECONDS && (seconds / solved) * (missing - solved) > runnerAfterSeconds;
+    return (
+      seconds > WARM_UP_SECONDS && (seconds / solved) * (missing - solved) > runnerAfterSeconds
+    );
   };
   let turnStart = start;
   try {

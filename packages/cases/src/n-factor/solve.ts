@@ -140,7 +140,8 @@ export async function solveNFactor(
   };
   const problemAt = (point: readonly number[]): NFactorProblem =>
     problemOf(keys, source, caseAt(swept, axes, point).flow);
-  const solving = <Result>(work: () => Result): Result => context.solving(() => withMeshPlaces(work));
+  const solving = <Result>(work: () => Result): Result =>
+    context.solving(() => withMeshPlaces(work));
   const recordOf = (result: NFactorResult): NFactorRecord => {
     const curves = result.curves.map((curve) => ({
       ...curve,
@@ -150,7 +151,10 @@ export async function solveNFactor(
   };
   const header = { problem: keys.problem, scheme: accuracy.scheme.id, case: keys };
   if (axes.length > 0) {
-    const solve = (point: readonly number[], onProgress: RunContext['onProgress']): NFactorRecord => {
+    const solve = (
+      point: readonly number[],
+      onProgress: RunContext['onProgress'],
+    ): NFactorRecord => {
       const problem = problemAt(point);
       return recordOf(solving(() => nFactors(problem, { ...options, onProgress })));
     };

@@ -46,7 +46,8 @@ export function sweepJob(
   const { axes } = problems;
   const size = pointCount(axes);
   const inner = axes[axes.length - 1].values;
-  const solving = <Result>(work: () => Result): Result => context.solving(() => withMeshPlaces(work));
+  const solving = <Result>(work: () => Result): Result =>
+    context.solving(() => withMeshPlaces(work));
   const rowFrom = (start: number): ((value: number) => StabilityProblem) => {
     const outer = pointAt(axes, start).slice(0, -1);
     return (value) => problems.at([...outer, value]);

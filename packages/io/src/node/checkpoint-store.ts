@@ -37,7 +37,12 @@ export class CheckpointStore implements ItemStore {
     const items = this.cache.get(number) ?? this.itemsIn(number);
     if (items === undefined) {
       const path = this.checkpoints.pathOf(number);
-      throw fileError(path, undefined, 'was damaged during the run', 'Resume to solve its part again.');
+      throw fileError(
+        path,
+        undefined,
+        'was damaged during the run',
+        'Resume to solve its part again.',
+      );
     }
     this.cache.delete(number);
     this.cache.set(number, items);

@@ -109,7 +109,7 @@ export class CheckpointFolder {
     const bytes = onFile(path, () => readFileSync(path));
     const match = FIRST_LINE.exec(bytes.toString('latin1', 0, 128));
     const body = bytes.subarray(match?.[0].length);
-    if (match === null || checksumOf(match[1], body) !== match[2]) {
+    if (match?.[2] !== checksumOf(match?.[1] ?? '', body)) {
       this.damaged.add(path);
       return undefined;
     }
@@ -136,7 +136,10 @@ export class CheckpointFolder {
   /** Removes all but the newest `kept`, among those not known to be damaged. */
   prune(kept = 2): void {
     const paths = checkpointNumbers(this.folder).map((number) => this.pathOf(number));
-    const spared = paths.filter((path) => !this.damaged.has(path)).reverse().slice(0, kept);
+    const spared = paths
+      .filter((path) => !this.damaged.has(path))
+      .reverse()
+      .slice(0, kept);
     for (const path of paths.filter((each) => !spared.includes(each))) {
       onFile(path, () => {
         rmSync(path);

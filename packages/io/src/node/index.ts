@@ -1,4 +1,9 @@
-export { CHECKPOINT_VERSION, CheckpointFolder, checkpointNumbers, fingerprintOf } from './checkpoint.js';
+export {
+  CHECKPOINT_VERSION,
+  CheckpointFolder,
+  checkpointNumbers,
+  fingerprintOf,
+} from './checkpoint.js';
 export type { Checkpoint } from './checkpoint.js';
 export { CheckpointStore } from './checkpoint-store.js';
 export { onFile, readBytes } from './files.js';

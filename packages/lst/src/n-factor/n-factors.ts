@@ -250,7 +250,9 @@ export function splitNFactors(problem: NFactorProblem, options: NFactorOptions =
     waves: study.waves.length,
     trace: (wave) =>
       withResource(new SolverCache(), (cache) =>
-        plainTrace(() => new CurveTracer(cache, study.waves[wave].course, accuracy, describe).trace()),
+        plainTrace(() =>
+          new CurveTracer(cache, study.waves[wave].course, accuracy, describe).trace(),
+        ),
       ),
     finish: (traces) => resultOf(study, traces.map(tracedCurve), criticalN, accuracy.estimateError),
   };

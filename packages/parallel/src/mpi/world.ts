@@ -108,7 +108,13 @@ class World implements MpiWorld {
     return bytes;
   }
 
-  private shift(out: Float64Array, to: number, into: Float64Array, from: number, tag: number): void {
+  private shift(
+    out: Float64Array,
+    to: number,
+    into: Float64Array,
+    from: number,
+    tag: number,
+  ): void {
     const { byte, world, noRank, Sendrecv } = this.mpi;
     const outgoing = [out, out.byteLength, byte, to, tag];
     Sendrecv(...outgoing, into, into.byteLength, byte, from, tag, world, this.status);
