@@ -4,7 +4,8 @@ import { checkpointNumbers, type CheckpointFolder } from './checkpoint.js';
 
 /** A checkpoint holds no more items than this, which bounds the memory. */
 const MOST_ITEMS = 500;
-const CACHED_FILES = 4;
+/** Few, so that items die young and the heap does not grow with their garbage. */
+const CACHED_FILES = 2;
 
 /** The items of a job, kept in checkpoints. Memory holds four bytes for each, and a few files' worth of them. */
 export class CheckpointStore implements ItemStore {
