@@ -1,6 +1,7 @@
 // `numerov run`: one case, on threads or ranks, with checkpoints.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import {
   resultText,
   sampleOf,
@@ -76,8 +77,12 @@ async function solve(opened: OpenCase, flags: RunFlags, team?: RankTeam): Promis
   const { out } = flags;
   const interrupts = new Interrupts();
   let store: CheckpointStore | undefined;
-  const openStore = (size: number): CheckpointStore =>
-    (store = openCheckpoints(out ?? '', input, size, flags));
+  const openStore = (size: number): CheckpointStore => {
+    // V8 would let the garbage of a streamed sweep grow to four times the live heap.
+    if (size > MOST_POINTS_IN_MEMORY) setFlagsFromString('--heap-growing-percent=50');
+    store = openCheckpoints(out ?? '', input, size, flags);
+    return store;
+  };
   try {
     const { result, points } = await streamCase(input.content, {
       ...options,

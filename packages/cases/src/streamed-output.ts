@@ -4,7 +4,7 @@ import type { PointList } from './jobs/complete.js';
 import { presentationOf, reportOf } from './output.js';
 import type { CaseResult } from './run-case.js';
 
-const BATCH = 100;
+const BATCH = 25;
 const SAMPLED_POINTS = 400;
 
 function withPoints(result: CaseResult, points: PointList, indices: readonly number[]): CaseResult {

@@ -3,7 +3,7 @@ import { fileError } from '../file-error.js';
 import { checkpointNumbers, type CheckpointFolder } from './checkpoint.js';
 
 /** A checkpoint holds no more items than this, which bounds the memory. */
-const MOST_ITEMS = 500;
+const MOST_ITEMS = 250;
 /** Few, so that items die young and the heap does not grow with their garbage. */
 const CACHED_FILES = 2;
 
