@@ -22,6 +22,7 @@ export const layers = [
   'biorthogonal',
   'io',
   'plot',
+  'parallel',
   'verify',
   'cases',
 ];
