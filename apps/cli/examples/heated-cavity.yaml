@@ -3,5 +3,5 @@ problem: heated-cavity
 rayleigh: 1e4
 prandtl: 0.71
 # On the Nusselt number.
-tolerance: 1e-2
-mesh: { cells: 24 }
+tolerance: 5e-3
+mesh: { cells: 40 }

@@ -97,7 +97,11 @@ function relaxHalfRow(level: usize, j: i32, parity: i32): void {
   store<f64>(nodes + bytes, 0, 16);
 }
 
-function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void {
+/**
+ * Writes the residuals of one parity; or, if `summing`, returns the sum of their squares, and uses `target` only for the
+ * last turn, which may overrun. @inline
+ */
+function residualLoop(level: usize, target: usize, j: i32, parity: i32, summing: bool): f64 {
   const centre = f64x2.splat(weightOf(level, 0));
   const alongX = f64x2.splat(weightOf(level, 1));
   const alongY = f64x2.splat(weightOf(level, 2));
@@ -107,6 +111,7 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
   const beside = solutionRow(level, j) + firstEast(level, parity);
   const rightSide = rightSideRow(level, j) + firstNode(level, parity);
   const residuals = target + firstNode(level, parity);
+  let squares = f64x2.splat(0);
   const bytes = innerBytes(level, parity);
   let high = weighted(v128.load(beside - 16), alongX, lowVertical(beside - 16, stride), corner);
   let at: usize = 0;
@@ -119,10 +124,27 @@ function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void
     const highAround = neighbourSum(highVertical(node, stride), alongY, low, high);
     const lowProduct = f64x2.add(f64x2.mul(centre, v128.load(node)), lowAround);
     const highProduct = f64x2.add(f64x2.mul(centre, v128.load(node, 16)), highAround);
-    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at), lowProduct));
-    v128.store(residuals + at, f64x2.sub(v128.load(rightSide + at, 16), highProduct), 16);
+    const lowResidual = f64x2.sub(v128.load(rightSide + at), lowProduct);
+    const highResidual = f64x2.sub(v128.load(rightSide + at, 16), highProduct);
+    if (summing && at + 32 < bytes) {
+      squares = f64x2.add(squares, weighted(lowResidual, lowResidual, highResidual, highResidual));
+    } else {
+      v128.store(residuals + at, lowResidual);
+      v128.store(residuals + at, highResidual, 16);
+    }
     at += 32;
   } while (at < bytes);
+  if (!summing) return 0;
+  const last = sumOfSquares(residuals + at - 32, <i32>((bytes + 32 - at) >> 3));
+  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + last;
+}
+
+function residualHalfRow(level: usize, target: usize, j: i32, parity: i32): void {
+  residualLoop(level, target, j, parity, false);
+}
+
+function halfRowSquares(level: usize, j: i32, parity: i32): f64 {
+  return residualLoop(level, scratchRow(level, TRANSIENT), j, parity, true);
 }
 
 /**
@@ -197,18 +219,13 @@ export function ascendRows(
   from: i32,
   to: i32,
 ): f64 {
-  const residuals = scratchRow(level, TRANSIENT);
   let sum = 0.0;
   for (let step = from; step < to; step++) {
     fetchRows(level, step);
     if (coarse != 0 && isInner(level, step)) correctRow(level, coarse, step);
     if (sweeping) redBlackStep(level, step - 1);
     if (!measuring || !isInner(level, step - 3)) continue;
-    for (let parity = 0; parity < 2; parity++) {
-      residualHalfRow(level, residuals, step - 3, parity);
-      const count = <i32>(innerBytes(level, parity) >> 3);
-      sum += sumOfSquares(residuals + firstNode(level, parity), count);
-    }
+    sum += halfRowSquares(level, step - 3, 0) + halfRowSquares(level, step - 3, 1);
   }
   return sum;
 }
