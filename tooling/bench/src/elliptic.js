@@ -61,17 +61,20 @@ function poisson() {
 /** Cycles and memory as the mesh grows. Memory is what a run takes beyond one on 8² cells. */
 function cycles() {
   const base = runCase(poissonCase(8, V_CYCLE)).megabytes;
-  const runs = [128, 256, 512, 1024, 2048].map((cells) => ({
-    cells,
-    ...runCase(poissonCase(cells, V_CYCLE)),
-  }));
-  const counts = runs.map(({ result }) => result.residuals.length - 1);
-  const { cells, megabytes } = runs.at(-1);
-  const bytes = ((megabytes - base) * 1.024e6) / (cells - 1) ** 2;
-  return [
-    { text: `${counts.join(', ')} cycles on 128² to 2048²`, met: Math.max(...counts) <= counts[0] },
-    { text: `${bytes.toFixed(0)} bytes an unknown on ${cells}² (target 64)`, met: bytes < 64 },
-  ];
+  return ['multigrid-v-cycle', 'multigrid-w-cycle', 'multigrid-full'].flatMap((id) => {
+    const runs = [128, 256, 512, 1024, 2048].map((cells) =>
+      runCase(poissonCase(cells, { ...V_CYCLE, id })),
+    );
+    const counts = runs.map(({ result }) => result.residuals.length - 1);
+    const bytes = ((runs.at(-1).megabytes - base) * 1.024e6) / 2047 ** 2;
+    return [
+      {
+        text: `${id}: ${counts.join(', ')} cycles on 128² to 2048²`,
+        met: Math.max(...counts) <= counts[0],
+      },
+      { text: `${id}: ${bytes.toFixed(0)} bytes an unknown on 2048² (target 64)`, met: bytes < 64 },
+    ];
+  });
 }
 
 /** A nonlinear equation on 128³ cells, with its error estimate. */
