@@ -8,6 +8,8 @@ import { NormalTerms } from './normal-terms.js';
 
 /** Of the Jacobian, and so of each set of factors. */
 const MOST_BYTES = 300e6;
+/** Factors that leave a larger residual of a unit vector have their solutions refined. */
+const MOST_RESIDUAL = 1e-11;
 
 /**
  * L is exact at the state of the last `linearise`. The stiff part of `split` is L·(U − that state),
@@ -23,8 +25,8 @@ export class ImplicitLines {
   private readonly vector: KernelArray;
   private readonly work: KernelArray;
   private readonly factors: KernelArray[] = [];
-  /** The uniform step for which each set of factors is current. */
-  private factored: number[] = [];
+  /** The uniform step for which each set of factors is current, and whether it has lost digits. */
+  private factored: { readonly step: number; readonly isRough: boolean }[] = [];
 
   constructor(private readonly system: FlowSystem) {
     const { workspace } = this;
@@ -59,15 +61,16 @@ export class ImplicitLines {
       rate.set(this.vector.view());
     },
     solve: (_time, _state, step, vector) => {
-      let slot = this.factored.indexOf(step);
+      let slot = this.factored.findIndex((each) => each.step === step);
       if (slot < 0) {
         slot = this.factored.length;
         this.vector.view().fill(step);
         this.factor(this.vector, slot);
-        this.factored.push(step);
+        this.factored.push({ step, isRough: this.losesDigits(step, slot) });
       }
       this.vector.view().set(vector);
       this.solve(this.vector, slot);
+      if (this.factored[slot].isRough) this.refine(vector, step, slot);
       vector.set(this.vector.view());
     },
   };
@@ -142,12 +145,46 @@ export class ImplicitLines {
     this.workspace.dispose();
   }
 
+  /** With no pivots between blocks, the factors can grow by the cells that sound crosses in a step. */
+  private losesDigits(step: number, slot: number): boolean {
+    const trial = this.vector.view();
+    // Signs with no short period, so that the vector holds long and short waves.
+    for (let k = 0; k < trial.length; k++) trial[k] = Math.imul(k * k, 0x9e3779b1) < 0 ? -1 : 1;
+    const right = trial.slice();
+    this.solve(this.vector, slot);
+    this.toResidual(right, step);
+    return this.vector.view().some((value) => Math.abs(value) > MOST_RESIDUAL);
+  }
+
+  /** One step of iterative refinement on the solution in `vector`. */
+  private refine(right: Float64Array, step: number, slot: number): void {
+    const solution = this.toResidual(right, step);
+    this.solve(this.vector, slot);
+    const values = this.vector.view();
+    for (let k = 0; k < values.length; k++) values[k] += solution[k];
+  }
+
+  /** Replaces x in `vector` by right − (I − step·L)·x, and returns x. */
+  private toResidual(right: Float64Array, step: number): Float64Array {
+    const solution = this.vector.copy();
+    this.apply();
+    const values = this.vector.view();
+    for (let k = 0; k < values.length; k++) values[k] = right[k] - solution[k] + step * values[k];
+    return solution;
+  }
+
   /** Leaves L·(state − reference) in `vector`. */
   private applyToChange(state: Float64Array): void {
-    const { vector, terms } = this;
-    const { mesh, size } = this.system;
+    const { vector, terms, system } = this;
     vector.view().set(state);
-    kernels().subtractValues(vector.address, terms.reference.address, 8 * size);
+    kernels().subtractValues(vector.address, terms.reference.address, 8 * system.size);
+    this.apply();
+  }
+
+  /** Multiplies `vector` by L. */
+  private apply(): void {
+    const { vector, terms } = this;
+    const { mesh } = this.system;
     for (let station = 0; station < mesh.stations; station++) {
       const line = vector.address + 8 * mesh.index(station, 0);
       terms.apply(line, line, station);

@@ -14,7 +14,6 @@ import {
 } from '../src/index.js';
 import { gas, largestGap } from './manufactured.js';
 
-const WALL_CELL = 0.1 / 24;
 const cold: Side = { type: 'no-slip', temperature: 0.9, velocity: [-0.18, 0.24] };
 const insulated: Side = { type: 'no-slip', temperature: 'adiabatic' };
 const blowing: Side = {
@@ -84,9 +83,7 @@ test.each([
     for (const step of [1e-3, 5]) {
       const solution = direction.slice();
       lines.split.solve?.(0, state, step, solution);
-      // With no pivots between blocks, values can grow by the cells that sound crosses in a step.
-      const growth = 1 + step / WALL_CELL;
-      const rounding = 1e-14 * growth * step * scale * Math.max(...solution.map(Math.abs));
+      const rounding = 1e-13 * step * scale * Math.max(...solution.map(Math.abs));
       const product = rateAt(lines.split.stiff, solution, 1);
       expect(
         largestGap(
