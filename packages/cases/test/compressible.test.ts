@@ -58,6 +58,10 @@ test('a formula gives the flow of the same built-in body', async () => {
   expect(own.errorEstimate).toBeNull();
 });
 
+test('one count of cells serves both directions', async () => {
+  expect((await solve({ mesh: { cells: 10 }, estimateError: false })).cells).toEqual([10, 10]);
+});
+
 test('hertz, wavenumber and omega state the same wave', async () => {
   const speed = 3 * Math.sqrt(1.4 * 287.05 * 100);
   const signals = [{ omega: 2 }, { wavenumber: 1.5 }, { frequency: speed / (Math.PI * 0.01) }];

@@ -1,5 +1,6 @@
 // The error of a steady flow, from a second mesh and from the distance to the steady state.
 import { interpolationStencil } from '@numerov/mesh';
+import { PROBE_QUANTITIES, probeReader, type Probe } from './probes.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { outflowMach, surfaceOf } from './surface.js';
 import { interpolate } from './transfer.js';
@@ -21,6 +22,14 @@ export interface LayerErrors {
   readonly skinFriction: number;
 }
 
+export interface SteadyErrors {
+  readonly relative: LayerErrors;
+  /** The largest error at the wall or at a probe, in the units of its quantity. */
+  readonly absolute: number;
+  /** The quantity that has it. */
+  readonly worst: string;
+}
+
 export function peakOf(values: Iterable<number>): number {
   let peak = 0;
   for (const value of values) peak = Math.max(peak, Math.abs(value));
@@ -40,7 +49,11 @@ export function differences(
   );
 }
 
-export function layerErrors(main: SteadyLayer, { steady, factor }: Companion): LayerErrors {
+export function steadyErrors(
+  main: SteadyLayer,
+  { steady, factor }: Companion,
+  probes: readonly Probe[],
+): SteadyErrors {
   const [own, other] = [main, steady].map(({ layer, state }) => surfaceOf(layer, state));
   const unsettled = main.distance + factor * (main.distance + steady.distance);
 
@@ -57,7 +70,7 @@ export function layerErrors(main: SteadyLayer, { steady, factor }: Companion): L
   // A wall near its adiabatic temperature takes little heat, but the error is that of the stress's work.
   const heatScale =
     peakOf(own.heatFlux) && Math.max(peakOf(own.heatFlux), peakOf(own.skinFriction) / 10);
-  return {
+  const relative = {
     ...(main.layer.flow.body.noseRadius !== undefined && {
       standOff: errorOf('shockHeight', own.shockHeight[0], 3),
       stagnationPressure: errorOf('pressure', own.pressure[0], 3),
@@ -68,6 +81,25 @@ export function layerErrors(main: SteadyLayer, { steady, factor }: Companion): L
     heatFlux: errorOf('heatFlux', heatScale),
     skinFriction: errorOf('skinFriction', peakOf(own.skinFriction)),
   };
+
+  const { noseRadius = 1 } = main.layer.flow.body;
+  const sizes: (readonly [name: string, error: number])[] = [
+    ['the stand-off', ((relative.standOff ?? 0) * own.shockHeight[0]) / noseRadius],
+    ["the shock's height", relative.shockHeight * peakOf(own.shockHeight)],
+    ['the wall pressure', relative.wallPressure * peakOf(own.pressure)],
+    ['the wall temperature', relative.wallTemperature * peakOf(own.temperature)],
+    ['the heat flux', relative.heatFlux * heatScale],
+    ['the skin friction', relative.skinFriction * peakOf(own.skinFriction)],
+  ];
+  for (const [k, probe] of probes.entries()) {
+    const [a, b] = [main, steady].map(({ layer, state }) => probeReader(layer, probe)(state));
+    for (const name of PROBE_QUANTITIES) {
+      const error = factor * Math.abs(a[name] - b[name]) + unsettled * Math.abs(a[name]);
+      sizes.push([`the ${name} at probes.${k}`, error]);
+    }
+  }
+  const [worst, absolute] = sizes.reduce((a, b) => (b[1] > a[1] ? b : a));
+  return { relative, absolute, worst };
 }
 
 /** Nothing is imposed at the outflow, which is sound only if it is supersonic outside a boundary layer. */

@@ -51,7 +51,7 @@ export interface ForcedRun extends AdvancedFlow {
   readonly times: Float64Array;
   /** Of each probe, its departure from the steady flow at those times. */
   readonly series: readonly ProbeValues<Float64Array>[];
-  /** The largest departure of each station's wall pressure among the samples. */
+  /** The largest departure of each station's wall pressure, over all steps. */
   readonly wallPressurePeak: Float64Array;
   readonly noseResponse: NoseResponse | undefined;
 }
@@ -148,18 +148,20 @@ export function runForced(
   const fit = noseFit(steady, forcing);
   const wallPressure = (state: Float64Array, station: number): number =>
     layer.system.nodeOf(state, station, 0).pressure / gas.gasConstant;
+  const steadyWall = layer.distances.map((_, station) => wallPressure(base, station));
 
   function onStep(step: number, now: number, state: Float64Array): void {
     fit?.add(now, state);
+    // Both meshes have the same samples, so a crest that fell between them would escape the estimate.
+    for (let station = 0; station < mesh.stations; station++) {
+      const change = Math.abs(wallPressure(state, station) - steadyWall[station]);
+      wallPressurePeak[station] = Math.max(wallPressurePeak[station], change);
+    }
     if (step % stride !== 0) return;
     for (const [k, read] of readers.entries()) {
       const values = read(state);
       for (const name of PROBE_QUANTITIES)
         series[k][name][step / stride] = values[name] - steadyValues[k][name];
-    }
-    for (const [station, peak] of wallPressurePeak.entries()) {
-      const change = wallPressure(state, station) - wallPressure(base, station);
-      wallPressurePeak[station] = Math.max(peak, Math.abs(change));
     }
     onProgress?.(step / stride, samples);
   }

@@ -1,27 +1,27 @@
 // A forced run, with its checks and its error.
 import { checkNumber, NumerovError, type Outcome, type ProgressListener } from '@numerov/core';
-import { differences, peakOf, type Companion } from './estimate.js';
+import { peakOf, type Companion } from './estimate.js';
 import {
   neededSteps,
   runForced,
   scheduleOf,
   type ForcedOptions,
-  type ForcedRun,
   type NoseResponse,
 } from './forced-run.js';
 import { phaseSpeed, type Forcing } from './forcing.js';
 import type { ProbeValues } from './probes.js';
+import { pressureChange, responseError } from './response-error.js';
 import type { BodyFlow } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
-import { fieldOf, surfaceOf, type LayerField } from './surface.js';
+import { fieldOf, type LayerField } from './surface.js';
 
 const LEAST_POINTS_PER_WAVE = 12;
 const LEAST_POINTS_IN_SLOT = 6;
+/** Of a signal's full size. */
+const LEAST_SIGNAL = 1e-3;
 const MOST_PERIODS = 5000;
 /** Of all probes together. */
 const MOST_RECORDED_PERIODS = 50_000;
-/** Rounding error in a pressure, over the pressure. */
-const ROUNDING = 1e-13;
 
 export interface ForcedResponse {
   /** The time reached, which is short of the end if the run failed. */
@@ -37,8 +37,9 @@ export interface ForcedResponse {
   /** Of each probe, its departure from the steady flow at those times. */
   readonly probes: readonly ProbeValues<Float64Array>[];
   readonly noseResponse?: NoseResponse;
-  /** Of the pressures above, each relative to its largest size. */
+  /** The largest error of the pressures above, and the largest over the size of its own signal. */
   readonly errorEstimate?: number;
+  readonly relativeError?: number;
 }
 
 function badForcing(place: string, problem: string, cure: string): NumerovError {
@@ -83,12 +84,19 @@ export function checkForcing(flow: BodyFlow, { forcing, time, probes }: ForcedOp
 }
 
 /** Whether the mesh can carry the forcing at all. Two meshes that both miss it could agree. */
-function resolutionOutcome({ layer }: SteadyLayer, forcing: readonly Forcing[]): Outcome {
+function resolutionOutcome(
+  { layer }: SteadyLayer,
+  { forcing }: ForcedOptions,
+  times: Float64Array,
+): Outcome {
   const { distances, flow } = layer;
   const widest = peakOf(distances.subarray(1).map((distance, k) => distance - distances[k]));
   const warnings = new Set<string>();
   let isMissed = false;
   for (const each of forcing) {
+    if (times.every((time) => Math.abs(each.signal.at(time)[0]) < LEAST_SIGNAL)) {
+      warnings.add('The run ends before its forcing has risen. Give a later time.end.');
+    }
     // Waves along the surface travel at about the free stream's speed.
     const points = each.signal.period / widest;
     isMissed ||= points < 3;
@@ -111,48 +119,6 @@ function resolutionOutcome({ layer }: SteadyLayer, forcing: readonly Forcing[]):
   return { status: isMissed ? 'unresolved' : 'converged', warnings: [...warnings] };
 }
 
-function wallChange({ layer, state }: SteadyLayer, run: ForcedRun): Float64Array {
-  const steady = surfaceOf(layer, state).pressure;
-  return surfaceOf(layer, run.state).pressure.map(
-    (pressure, station) => pressure - steady[station],
-  );
-}
-
-/** A probe that the disturbance has hardly reached is judged against a tenth of the largest signal. */
-function errorOf(
-  main: SteadyLayer,
-  run: ForcedRun,
-  { steady, factor }: Companion,
-  other: ForcedRun,
-): number {
-  const [places, otherPlaces] = [main.layer.distances, steady.layer.distances];
-  const wallPeak = peakOf(run.wallPressurePeak);
-  const noise = ROUNDING * peakOf(surfaceOf(main.layer, main.state).pressure);
-  const floor = Math.max(
-    noise,
-    wallPeak / 10,
-    ...run.series.map(({ pressure }) => peakOf(pressure) / 10),
-  );
-  const relative = (gaps: Float64Array, peak: number): number =>
-    (factor * peakOf(gaps) + noise) / Math.max(peak, floor);
-  return Math.max(
-    relative(
-      differences([places, wallChange(main, run)], [otherPlaces, wallChange(steady, other)]),
-      wallPeak,
-    ),
-    relative(
-      differences([places, run.wallPressurePeak], [otherPlaces, other.wallPressurePeak]),
-      wallPeak,
-    ),
-    ...run.series.map(({ pressure }, k) =>
-      relative(
-        pressure.map((value, sample) => value - other.series[k].pressure[sample]),
-        peakOf(pressure),
-      ),
-    ),
-  );
-}
-
 /** The second mesh takes steps that differ as its cells do, so the estimate holds the error in time too. */
 export function respond(
   main: SteadyLayer,
@@ -162,13 +128,13 @@ export function respond(
 ): Outcome & { readonly response: ForcedResponse } {
   const schedule = scheduleOf(main, options);
   const run = runForced(main, options, schedule, onProgress);
-  const resolution = resolutionOutcome(main, options.forcing);
+  const resolution = resolutionOutcome(main, options, run.times);
   const response: ForcedResponse = {
     time: run.time,
     step: options.time.end / (schedule.samples * schedule.stride),
     steps: run.steps,
     field: fieldOf(main.layer, run.state),
-    wallPressure: wallChange(main, run),
+    wallPressure: pressureChange(main, run, 0),
     wallPressurePeak: run.wallPressurePeak,
     times: run.times,
     probes: run.series,
@@ -182,13 +148,19 @@ export function respond(
   const least =
     options.time.step === undefined ? neededSteps(companion.steady, options) / samples : 0;
   const stride = Math.max(1, Math.round(scale * schedule.stride), Math.round(least));
-  const other = runForced(companion.steady, options, { samples, stride });
-  if (other.status === 'failed') {
-    const warning = `The response has no error estimate, since it failed on the second mesh. ${other.warnings[0]}`;
+  const strides = [stride];
+  // Equal steps would hide their error, so the second mesh then runs with halved ones as well.
+  if (stride === schedule.stride) strides.push(2 * stride);
+  const others = strides.map((each) =>
+    runForced(companion.steady, options, { samples, stride: each }),
+  );
+  const failure = others.find(({ status }) => status === 'failed');
+  if (failure !== undefined) {
+    const warning = `The response has no error estimate, since it failed on the second mesh. ${failure.warnings[0]}`;
     return { status: 'unresolved', warnings: [...resolution.warnings, warning], response };
   }
   return {
     ...resolution,
-    response: { ...response, errorEstimate: errorOf(main, run, companion, other) },
+    response: { ...response, ...responseError(main, run, companion, others[0], others.at(1)) },
   };
 }

@@ -1,14 +1,14 @@
 // The flow over a body, steady or forced, with its error.
 import type { SettleOptions } from '@numerov/compressible';
-import {
-  checkNumber,
-  NumerovError,
-  worstStatus,
-  type Outcome,
-  type ProgressListener,
-} from '@numerov/core';
+import { NumerovError, worstStatus, type Outcome, type ProgressListener } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
-import { layerErrors, outflowWarnings, type Companion, type LayerErrors } from './estimate.js';
+import {
+  outflowWarnings,
+  steadyErrors,
+  type Companion,
+  type LayerErrors,
+  type SteadyErrors,
+} from './estimate.js';
 import type { ForcedOptions, TimeOptions } from './forced-run.js';
 import type { Forcing } from './forcing.js';
 import { MeshLadder } from './mesh-ladder.js';
@@ -17,18 +17,14 @@ import { checkForcing, respond, type ForcedResponse } from './response.js';
 import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
+import { goalOf, judge, overallError, type Goal } from './verdict.js';
 
-/** The default without `cells`. The estimate is about the error of the mesh before, at its worst node. */
-const ADAPTIVE_TOLERANCE = 1e-2;
 const MOST_ADAPTIVE_NODES = 25_000;
-/** An answer whose estimate is above this has no digit to trust, whatever the tolerance. */
-const MOST_ERROR = 0.5;
-const NOTABLE_ERROR = 0.05;
 
 export interface ShockLayerOptions extends BodyFlow {
   /** Without them, the mesh is doubled until the tolerance is met. A forced run needs them. */
   readonly cells?: Cells;
-  /** On `errorEstimate`. */
+  /** On `errorEstimate`. Without it or `cells`, the aim is a `relativeError` of 0.01. */
   readonly tolerance?: number;
   /** With `cells`, false skips the second mesh. Default true. */
   readonly estimateError?: boolean;
@@ -55,6 +51,8 @@ export interface ShockLayerResult extends Outcome {
   readonly state: Float64Array;
   readonly errors?: LayerErrors;
   /** The largest of `errors` and of the response's. */
+  readonly relativeError?: number;
+  /** The largest absolute error at the wall, at a probe, or in the response. */
   readonly errorEstimate?: number;
   readonly response?: ForcedResponse;
 }
@@ -62,7 +60,7 @@ export interface ShockLayerResult extends Outcome {
 interface Estimated {
   readonly main: SteadyLayer;
   readonly companion?: Companion;
-  readonly errors?: LayerErrors;
+  readonly errors?: SteadyErrors;
 }
 
 function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
@@ -78,47 +76,28 @@ function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
   return { forcing, time, probes };
 }
 
-function largestOf(errors: LayerErrors): number {
-  return Math.max(...(Object.values(errors) as number[]));
-}
-
-function solveOn(ladder: MeshLadder, cells: Cells, isEstimated: boolean): Estimated {
+function solveOn(
+  ladder: MeshLadder,
+  cells: Cells,
+  isEstimated: boolean,
+  probes: readonly Probe[],
+): Estimated {
   const main = ladder.solve(cells, isEstimated);
   const companion =
     isEstimated && main.status === 'converged' ? ladder.companionOf(main) : undefined;
-  return { main, companion, errors: companion && layerErrors(main, companion) };
+  return { main, companion, errors: companion && steadyErrors(main, companion, probes) };
 }
 
-function adapt(ladder: MeshLadder, { gas }: BodyFlow, tolerance: number): Estimated {
+function adapt(ladder: MeshLadder, { gas, probes = [] }: ShockLayerOptions, goal: Goal): Estimated {
   let earlier: Estimated | undefined;
   for (let cells: Cells = [40, gas.transport ? 30 : 20]; ; cells = [2 * cells[0], 2 * cells[1]]) {
-    const found = solveOn(ladder, cells, true);
+    const found = solveOn(ladder, cells, true, probes);
     if (found.errors === undefined && earlier !== undefined)
       return earlier.errors ? earlier : found;
-    const isMet = found.errors !== undefined && largestOf(found.errors) <= tolerance;
+    const isMet = judge(found.errors && overallError(found.errors), goal).status === 'converged';
     if (isMet || 4 * cells[0] * cells[1] > MOST_ADAPTIVE_NODES) return found;
     earlier = found;
   }
-}
-
-function judge(estimate: number | undefined, tolerance: number | undefined): Outcome {
-  if (estimate === undefined) {
-    return {
-      status: 'unresolved',
-      warnings: ['The error is unknown, since no second mesh gave an answer.'],
-    };
-  }
-  const stated = `The estimated relative error is ${estimate.toPrecision(2)}`;
-  if (tolerance !== undefined && !(estimate <= tolerance)) {
-    return {
-      status: 'unresolved',
-      warnings: [`${stated}, above the tolerance of ${tolerance}. Give more cells.`],
-    };
-  }
-  return {
-    status: estimate <= MOST_ERROR ? 'converged' : 'unresolved',
-    warnings: estimate <= NOTABLE_ERROR ? [] : [`${stated}. Give more cells.`],
-  };
 }
 
 function schemeAdvice({ scheme }: BodyFlow): string[] {
@@ -126,6 +105,11 @@ function schemeAdvice({ scheme }: BodyFlow): string[] {
   return [
     `${scheme.id} may be unstable for sound between the wall and the shock. Try closures of order 4, or upwind-explicit-5 as schemeAlong or throughout.`,
   ];
+}
+
+function weakShockAdvice({ body, gas }: BodyFlow): string[] {
+  if (body.noseRadius === undefined || gas.mach >= 1.5) return [];
+  return ['So weak a bow shock needs 40 × 20 cells or more, and may not start below Mach 1.3.'];
 }
 
 function describe(
@@ -154,20 +138,20 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
   checkBodyFlow(options);
   checkProbes(probes, options.body.extent);
   const forced = forcedOptions(options);
-  const tolerance = options.tolerance ?? (cells === undefined ? ADAPTIVE_TOLERANCE : undefined);
-  if (tolerance !== undefined) checkNumber('tolerance', tolerance, { above: 0 });
-  const isEstimated = options.estimateError !== false || tolerance !== undefined;
+  const goal = goalOf(options.tolerance, cells === undefined);
+  const isEstimated =
+    options.estimateError !== false || options.tolerance !== undefined || cells === undefined;
 
   return withResource(new MeshLadder(options, { ...options.steady, onProgress }), (ladder) => {
     const { main, companion, errors } =
       cells === undefined
-        ? adapt(ladder, options, tolerance ?? ADAPTIVE_TOLERANCE)
-        : solveOn(ladder, cells, isEstimated);
+        ? adapt(ladder, options, goal)
+        : solveOn(ladder, cells, isEstimated, probes);
     const steady = describe(main, probes);
     if (main.status === 'failed')
       return {
         status: main.status,
-        warnings: [...main.warnings, ...schemeAdvice(options)],
+        warnings: [...main.warnings, ...schemeAdvice(options), ...weakShockAdvice(options)],
         ...steady,
       };
 
@@ -185,19 +169,15 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
         warnings: ['The forced run has no steady flow to start from.'],
       });
 
-    const responseError = forced ? run?.response.errorEstimate : 0;
-    const errorEstimate =
-      errors && responseError !== undefined
-        ? Math.max(largestOf(errors), responseError)
-        : undefined;
-    if (isEstimated && isSound && run?.status !== 'failed')
-      outcomes.push(judge(errorEstimate, tolerance));
+    const error = errors && (run || !forced) ? overallError(errors, run?.response) : undefined;
+    if (isEstimated && isSound && run?.status !== 'failed') outcomes.push(judge(error, goal));
     return {
       status: worstStatus(outcomes.map(({ status }) => status)),
       warnings: outcomes.flatMap(({ warnings }) => warnings),
       ...steady,
-      errors,
-      errorEstimate,
+      errors: errors?.relative,
+      relativeError: error?.relative,
+      errorEstimate: error?.absolute,
       response: run?.response,
     };
   });

@@ -6,6 +6,7 @@ import {
   bluntWedge,
   curveBody,
   cylinder,
+  gaussianPulse,
   linearShockResponse,
   parabola,
   pitotPressure,
@@ -166,8 +167,9 @@ test('the estimate of a response covers its error', () => {
     Math.abs(value - (fine?.wallPressure[2 * k] ?? NaN)),
   ) ?? [NaN];
   const error = Math.max(...gaps) / Math.max(...(fine?.wallPressurePeak ?? []));
-  expect(error).toBeLessThan(rough?.errorEstimate ?? 0);
-  expect(rough?.errorEstimate).toBeLessThan(0.1);
+  expect(error).toBeLessThan(rough?.relativeError ?? 0);
+  expect(Math.max(...gaps)).toBeLessThan(rough?.errorEstimate ?? 0);
+  expect(rough?.relativeError).toBeLessThan(0.1);
 });
 
 test('the response to a slot is linear, even on a base flow that has hardly settled', () => {
@@ -194,6 +196,15 @@ test.each<[Partial<ShockLayerOptions>, string, RegExp]>([
     /slower than sound/,
   ],
   [{ tolerance: 1e-6 }, 'unresolved', /above the tolerance/],
+  [{ gas: { mach: 1.1 } }, 'failed', /So weak a bow shock/],
+  [
+    {
+      forcing: [{ type: 'entropy', amplitude: 1e-4, signal: gaussianPulse(1) }],
+      time: { end: 0.1 },
+    },
+    'unresolved',
+    /before its forcing has risen/,
+  ],
   [{ steady: { cfl: 5 } }, 'failed', /^At step \d+, x = /],
   [
     { forcing: [{ type: 'entropy', amplitude: 1e-3, signal: sineWave(60) }], time: { end: 0.5 } },

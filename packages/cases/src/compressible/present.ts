@@ -48,14 +48,14 @@ function responseLines({
   time,
   steps,
   step,
-  errorEstimate,
+  relativeError,
   wallPressurePeak,
   noseResponse,
 }: ResponseRecord): string[] {
   const peak = brief(largest(wallPressurePeak), 5);
   const lines = [
     `Forced to t = ${brief(time)} in ${steps} steps of ${brief(step, 3)}.`,
-    `Largest wall pressure disturbance ${peak}; relative error of the response ${errorText(errorEstimate)}.`,
+    `Largest wall pressure disturbance ${peak}; relative error of the response ${errorText(relativeError)}.`,
   ];
   if (noseResponse === undefined) return ['', ...lines];
   const { until, computed, linearTheory } = noseResponse;
@@ -92,7 +92,7 @@ function tablesOf({ wall, response, probes }: CompressibleRecord): Record<string
 }
 
 function presentRecord(record: CompressibleRecord): Presentation {
-  const { cells, steady, response } = record;
+  const { cells, steady, response, errorEstimate } = record;
   const state =
     steady.distance === null
       ? 'no steady state: these are the last good values'
@@ -101,6 +101,7 @@ function presentRecord(record: CompressibleRecord): Presentation {
     summary: () => [
       `${cells.join(' x ')} cells, ${steady.steps} steps, ${state}.`,
       ...quantityLines(record),
+      ...(errorEstimate === null ? [] : [`Largest absolute error ${errorText(errorEstimate)}.`]),
       ...probeLines(record),
       ...(response === undefined ? [] : responseLines(response)),
     ],

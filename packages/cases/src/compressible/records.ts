@@ -33,6 +33,7 @@ export interface ResponseRecord {
   readonly solution: FieldRecord;
   readonly noseResponse?: NoseResponse;
   readonly errorEstimate: number | null;
+  readonly relativeError: number | null;
 }
 
 export interface CompressibleRecord {
@@ -41,6 +42,7 @@ export interface CompressibleRecord {
   readonly stagnationPressure?: number;
   readonly stagnationHeatFlux?: number;
   readonly errorEstimate: number | null;
+  readonly relativeError: number | null;
   readonly errors: LayerErrors | null;
   /** `distance` is null if the flow was not approaching a steady state. */
   readonly steady: {
@@ -75,6 +77,7 @@ function responseRecord(response: ForcedResponse): ResponseRecord {
     steps,
     ...(noseResponse && { noseResponse }),
     errorEstimate: response.errorEstimate ?? null,
+    relativeError: response.relativeError ?? null,
     ...listed({ times, wallPressure, wallPressurePeak }),
     solution: listed(response.field),
   };
@@ -90,6 +93,7 @@ export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): Co
       stagnationHeatFlux: surface.heatFlux[0],
     }),
     errorEstimate: result.errorEstimate ?? null,
+    relativeError: result.relativeError ?? null,
     errors: result.errors ?? null,
     steady: { ...steady, distance: Number.isFinite(steady.distance) ? steady.distance : null },
     wall: listed(surface),

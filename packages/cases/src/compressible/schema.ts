@@ -7,6 +7,7 @@ import { viscosity } from '../flow/schema.js';
 
 const MOST_FORCINGS = 100;
 const MOST_PROBES = 200;
+const CELLS = { integer: true, min: LEAST_SHOCK_CELLS };
 
 const radius = parameter(POSITIVE).default(1).describe('Of the nose.');
 const axisymmetric = z.boolean().default(false);
@@ -88,7 +89,9 @@ const forcing = z.discriminatedUnion('type', [
 export const compressibleSchema = section({
   problem: z.literal('compressible'),
   ...commonKeys,
-  tolerance: number(POSITIVE).optional().describe('On errors over the size of their quantity.'),
+  tolerance: number(POSITIVE)
+    .optional()
+    .describe('On the largest absolute error at the wall and probes.'),
   schemeAlong: schemeChoice.optional().describe('Another scheme along the body.'),
   body,
   lengthUnit: number(POSITIVE).optional().describe('In m.'),
@@ -97,7 +100,10 @@ export const compressibleSchema = section({
   wall: wall.optional(),
   shock: z.enum(['fitted']).default('fitted'),
   mesh: section({
-    cells: pair({ integer: true, min: LEAST_SHOCK_CELLS }).optional().describe('[along, across].'),
+    cells: z
+      .union([number(CELLS), pair(CELLS)])
+      .optional()
+      .describe('[along, across], or one for both.'),
     type: z.enum(['graded', 'uniform']).optional().describe('Of the stations.'),
     wallSpacing: number(POSITIVE).optional().describe('The first cell over the mean one.'),
   }).optional(),

@@ -42,7 +42,7 @@ function solvePoint(
         point.schemeAlong === undefined
           ? undefined
           : schemeOf(context.registry, 'schemeAlong', point.schemeAlong),
-      cells: mesh?.cells,
+      cells: typeof mesh?.cells === 'number' ? ([mesh.cells, mesh.cells] as const) : mesh?.cells,
       forcing: forcingOf(point),
       time: time && {
         ...time,
