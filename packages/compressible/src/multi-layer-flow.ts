@@ -1,16 +1,6 @@
-// The equations and their gradient in a periodic box, by a multi-layer scheme (Bai & Zhong 2019):
+// The equations and their gradient in a box, by a multi-layer scheme (Bai & Zhong 2019):
 //   dU/dt = −Σⱼ ∂Fⱼ/∂xⱼ, by the chain rule, and d(∂U/∂xₖ)/dt = −Σⱼ ∂²Fⱼ/∂xⱼ∂xₖ, by the scheme.
-import {
-  checkLength,
-  checkNumber,
-  NumerovError,
-  requireAcceptance,
-  type Interval,
-  type Line,
-  type OdeSystem,
-  type RateFunction,
-  type Scheme,
-} from '@numerov/core';
+import { checkLength, type Line, type OdeSystem, type RateFunction } from '@numerov/core';
 import { lineSize, spacingOf } from '@numerov/stencil';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { breakdownAt } from './breakdown.js';
@@ -18,46 +8,19 @@ import {
   gasModel,
   readState,
   writeState,
-  type FlowGas,
   type FlowState,
   type GasModel,
   type TransportModel,
 } from './gas.js';
 import type { Position } from './grid.js';
 import { kernels } from './kernels.js';
+import { LayerBoundary, type GivenInflow } from './layer-boundary.js';
 import { LayerOperators, type Layers } from './layer-operators.js';
+import { linesOf, refuseUnsupported, type MultiLayerProblem } from './layer-problem.js';
+import { placeSides, type PlacedSide } from './layer-sides.js';
+import { slopeOf, type LayerValues } from './layer-variables.js';
 
-const MOST_NODES = 500_000;
-/** A difference of order 6, as shifts and weights. Over 1/64 of a cell it is exact to rounding error. */
-const DIFFERENCE = [45, -9, 1].flatMap((weight, k) => [
-  [(k + 1) / 64, (64 * weight) / 60],
-  [-(k + 1) / 64, (-64 * weight) / 60],
-]);
-
-export interface MultiLayerProblem {
-  readonly gas: FlowGas;
-  readonly scheme: Scheme<'multi-layer'>;
-  /** One period in x, and in 2D one in y. */
-  readonly domain: readonly Interval[];
-  readonly cells: readonly number[];
-}
-
-function linesOf({ domain, cells, scheme }: MultiLayerProblem): Line[] {
-  checkLength('cells', cells, checkNumber('domain.length', domain.length, { min: 1, max: 2 }));
-  for (const count of cells) checkNumber('cells', count, { integer: true, min: 1 });
-  if (cells.reduce((product, count) => product * count) > MOST_NODES) {
-    throw new NumerovError('limit-exceeded', `${cells.join(' x ')} are too many`, {
-      place: 'cells',
-      cure: `Give at most ${MOST_NODES} in all.`,
-    });
-  }
-  return domain.map(([from, to], axis) => {
-    const width = checkNumber('domain', to - from, { above: 0, below: Infinity }) / cells[axis];
-    const nodes = Float64Array.from({ length: cells[axis] + 1 }, (_, i) => from + i * width);
-    requireAcceptance(scheme, scheme.accepts({ nodes, periodic: true }, scheme.settings));
-    return { nodes, periodic: true };
-  });
-}
+export type { MultiLayerProblem };
 
 /** A state holds U and then its gradients, each with four values for a node and x varying fastest. */
 export class MultiLayerFlow implements OdeSystem {
@@ -67,6 +30,8 @@ export class MultiLayerFlow implements OdeSystem {
   private readonly workspace = new Workspace();
   private readonly lines: readonly Line[];
   private readonly operators: LayerOperators;
+  private readonly boundaries: readonly LayerBoundary[];
+  private readonly needsBalance: boolean;
   private readonly state: Layers;
   private readonly rates: Layers;
   private readonly primitive: Layers;
@@ -81,8 +46,14 @@ export class MultiLayerFlow implements OdeSystem {
 
   constructor(problem: MultiLayerProblem) {
     const { workspace } = this;
+    refuseUnsupported(problem);
     this.gas = gasModel(problem.gas);
-    const lines = (this.lines = linesOf(problem));
+    const sides = placeSides(problem.sides, problem.domain.length, this.gas);
+    const lines = (this.lines = linesOf(problem, sides));
+    this.boundaries = sides.map(
+      (side) => new LayerBoundary(side, lines, problem.scheme, this.gas, this.inflowOf(side)),
+    );
+    this.needsBalance = sides.some(({ side }) => side.type === 'no-slip' || side.type === 'inflow');
     const nodes = (this.nodes = lines.reduce((product, line) => product * lineSize(line), 1));
     // In 1D the layers in y stay 0.
     const layers = (): Layers => [0, 1, 2].map(() => workspace.float64(4 * nodes));
@@ -107,18 +78,32 @@ export class MultiLayerFlow implements OdeSystem {
 
   /** Throws `no-convergence`, with the place, if a density or a pressure is not positive. */
   readonly rate: RateFunction = (time, state, rate) => {
-    const { lines, nodes } = this;
-    checkLength('state', state, this.size);
-    for (let layer = 0; layer <= lines.length; layer++) {
-      this.state[layer].view().set(state.subarray(4 * nodes * layer, 4 * nodes * (layer + 1)));
+    const { lines } = this;
+    const viewsOf = (layers: Layers): LayerValues =>
+      layers.slice(0, lines.length + 1).map((layer) => layer.view());
+    for (const [layer, values] of this.layersOf(state).entries()) {
+      this.state[layer].view().set(values);
       this.rates[layer].view().fill(0);
     }
+    for (const boundary of this.boundaries) boundary.impose(viewsOf(this.state), time);
+    for (const boundary of this.boundaries) boundary.check(viewsOf(this.state));
     if (this.gas.transport !== undefined) this.formCurvatures();
-    for (const axis of lines.keys()) this.formFluxes(axis, time);
+    this.formValueRates(time);
+    if (this.needsBalance) {
+      for (const boundary of this.boundaries)
+        boundary.balance(viewsOf(this.state), this.rates[0].view(), time);
+      this.formValueRates(time);
+    }
     for (const axis of lines.keys()) this.subtractDivergence(axis);
-    for (let layer = 0; layer <= lines.length; layer++)
-      rate.set(this.rates[layer].view(), 4 * nodes * layer);
+    const rates = viewsOf(this.rates);
+    for (const boundary of this.boundaries) boundary.clear(rates);
+    for (const [layer, values] of rates.entries()) rate.set(values, layer * values.length);
   };
+
+  /** Sets the values that the sides impose. They have no rate, so call this before reading a side. */
+  constrain(time: number, state: Float64Array): void {
+    for (const boundary of this.boundaries) boundary.impose(this.layersOf(state), time);
+  }
 
   position(node: number): Position {
     const count = lineSize(this.lines[0]);
@@ -135,25 +120,54 @@ export class MultiLayerFlow implements OdeSystem {
   /** The gradients come from the function too. Rougher ones would lower the order. */
   stateFrom(at: (x: number, y: number) => FlowState): Float64Array {
     const state = new Float64Array(this.size);
-    const sample = new Float64Array(4);
-    for (let node = 0; node < this.nodes; node++) {
-      const [x, y] = this.position(node);
-      writeState(state, 4 * node, 1, this.gas.gamma, at(x, y));
-      for (const [axis, width] of this.lines.map(spacingOf).entries()) {
-        const first = 4 * (this.nodes * (axis + 1) + node);
-        for (const [shift, weight] of DIFFERENCE) {
-          const value = axis === 0 ? at(x + shift * width, y) : at(x, y + shift * width);
-          writeState(sample, 0, 1, this.gas.gamma, value);
-          for (let k = 0; k < 4; k++) state[first + k] += (weight * sample[k]) / width;
-        }
-      }
-    }
+    const layers = this.layersOf(state);
+    for (let node = 0; node < this.nodes; node++)
+      this.sample(layers, node, at, [...this.lines.keys()]);
     return state;
   }
 
   dispose(): void {
     this.operators.dispose();
     this.workspace.dispose();
+  }
+
+  private layersOf(state: Float64Array): LayerValues {
+    checkLength('state', state, this.size);
+    const length = 4 * this.nodes;
+    return Array.from({ length: this.lines.length + 1 }, (_, layer) =>
+      state.subarray(layer * length, (layer + 1) * length),
+    );
+  }
+
+  /** Writes a function's value at a node, and its gradient along some axes. */
+  private sample(
+    layers: LayerValues,
+    node: number,
+    at: (x: number, y: number) => FlowState,
+    axes: readonly number[],
+  ): void {
+    const [x, y] = this.position(node);
+    writeState(layers[0], 4 * node, 1, this.gas.gamma, at(x, y));
+    for (const axis of axes) {
+      const shifted = (shift: number): FlowState =>
+        axis === 0 ? at(x + shift, y) : at(x, y + shift);
+      layers[axis + 1].set(slopeOf(shifted, spacingOf(this.lines[axis]), this.gas.gamma), 4 * node);
+    }
+  }
+
+  private inflowOf({ side, axis }: PlacedSide): GivenInflow | undefined {
+    const given = side.type === 'inflow' ? side.state : undefined;
+    if (given === undefined) return undefined;
+    const along = this.lines.length > 1 ? [1 - axis] : [];
+    // The time in which the reference speed crosses a cell.
+    const interval = spacingOf(this.lines[axis]);
+    return {
+      write: (layers, node, time) => {
+        this.sample(layers, node, (x, y) => given(x, y, time), along);
+      },
+      rate: (node, time) =>
+        slopeOf((shift) => given(...this.position(node), time + shift), interval, this.gas.gamma),
+    };
   }
 
   /** Leaves the dual state and its primitive variables, whose slopes are along an axis. */
@@ -177,6 +191,15 @@ export class MultiLayerFlow implements OdeSystem {
       operators.subtract(curvatures[2 * axis], operators.central[axis], primitive, -1);
     }
     operators.subtract(curvatures[1], operators.cross, primitive, -1);
+  }
+
+  private formValueRates(time: number): void {
+    const [rate] = this.rates;
+    rate.view().fill(0);
+    for (const axis of this.lines.keys()) {
+      this.formFluxes(axis, time);
+      kernels().subtractScaled(rate.address, this.fluxes[axis][axis + 1].address, 0, this.nodes, 1);
+    }
   }
 
   /** Each flux, with its derivative along one axis. */
@@ -233,7 +256,6 @@ export class MultiLayerFlow implements OdeSystem {
     const { operators, fluxes, state, nodes } = this;
     const rate = this.rates[axis + 1];
     const [speed, fastest] = [axis, 2].map((plane) => this.speeds + 8 * nodes * plane);
-    kernels().subtractScaled(this.rates[0].address, fluxes[axis][axis + 1].address, 0, nodes, 1);
     operators.subtract(rate, operators.central[axis], fluxes[axis]);
     if (fluxes.length > 1) operators.subtract(rate, operators.cross, fluxes[1 - axis]);
     operators.subtract(rate, operators.upwind[axis], state, 1, speed);

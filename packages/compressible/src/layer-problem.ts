@@ -1,0 +1,61 @@
+// The description of a multi-layer flow, and its uniform lines.
+import {
+  checkLength,
+  checkNumber,
+  NumerovError,
+  requireAcceptance,
+  type Interval,
+  type Line,
+  type Scheme,
+} from '@numerov/core';
+import type { FlowGas } from './gas.js';
+import type { PlacedSide } from './layer-sides.js';
+import type { Sides } from './sides.js';
+
+const MOST_NODES = 500_000;
+
+export interface MultiLayerProblem {
+  readonly gas: FlowGas;
+  readonly scheme: Scheme<'multi-layer'>;
+  /** The box in x, and in 2D in y. */
+  readonly domain: readonly Interval[];
+  readonly cells: readonly number[];
+  /** Default: all periodic. In 1D, bottom and top are the ends of x. */
+  readonly sides?: Sides;
+}
+
+export function linesOf(
+  { domain, cells, scheme }: MultiLayerProblem,
+  sides: readonly PlacedSide[],
+): Line[] {
+  checkLength('cells', cells, checkNumber('domain.length', domain.length, { min: 1, max: 2 }));
+  for (const count of cells) checkNumber('cells', count, { integer: true, min: 1 });
+  if (cells.reduce((product, count) => product * count) > MOST_NODES) {
+    throw new NumerovError('limit-exceeded', `${cells.join(' x ')} are too many`, {
+      place: 'cells',
+      cure: `Give at most ${MOST_NODES} in all.`,
+    });
+  }
+  return domain.map(([from, to], axis) => {
+    const width = checkNumber('domain', to - from, { above: 0, below: Infinity }) / cells[axis];
+    const nodes = Float64Array.from({ length: cells[axis] + 1 }, (_, i) => from + i * width);
+    const line = { nodes, periodic: sides.every((side) => side.axis !== axis) };
+    requireAcceptance(scheme, scheme.accepts(line, scheme.settings));
+    return line;
+  });
+}
+
+/** A `FlowProblem` spread into this one must not lose these in silence. */
+export function refuseUnsupported(problem: MultiLayerProblem): void {
+  for (const [key, value] of Object.entries(problem)) {
+    if (!['grid', 'axisymmetric', 'source'].includes(key) || !value) continue;
+    throw new NumerovError(
+      'invalid-input',
+      'a multi-layer flow is planar and unforced, in a uniform box at rest',
+      {
+        place: key,
+        cure: 'Leave it out, or use FlowSystem.',
+      },
+    );
+  }
+}
