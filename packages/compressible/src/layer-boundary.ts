@@ -2,6 +2,7 @@
 import type { Line, LineOperator, Scheme } from '@numerov/core';
 import { deriveStencil, lineSize, offsets, spacingOf, stencilOperator } from '@numerov/stencil';
 import { readState, type GasModel } from './gas.js';
+import type { LayerMetrics } from './layer-metrics.js';
 import { checkCellReynolds, checkCrossing, type PlacedSide } from './layer-sides.js';
 import {
   solveFluxJacobian,
@@ -47,6 +48,7 @@ export class LayerBoundary {
     private readonly lines: readonly Line[],
     scheme: Scheme<'multi-layer'>,
     private readonly gas: GasModel,
+    private readonly metrics: LayerMetrics,
     private readonly inflow?: GivenInflow,
   ) {
     const { side, axis, end } = placed;
@@ -78,11 +80,10 @@ export class LayerBoundary {
   /** Refuses a state in which the side is ill posed or unstable. */
   check([values]: LayerValues): void {
     const { placed, gas, lines, nodes } = this;
-    const width = Math.max(...lines.map(spacingOf));
     for (const node of nodes) {
       const state = readState(values, 4 * node, 1, gas.gamma);
       checkCrossing(placed, state, gas);
-      if (lines.length > 1) checkCellReynolds(placed, state, gas, width);
+      if (lines.length > 1) checkCellReynolds(placed, state, gas, this.metrics.widthOf(node));
     }
   }
 
@@ -95,7 +96,9 @@ export class LayerBoundary {
       const slopes = layers[axis + 1];
       if (side.type === 'no-slip') {
         // The normal momentum equation gives ∂p/∂n. Velocity and temperature keep their gradients.
-        const growth = rates[at + 1 + axis] / state.pressure;
+        const [nx, ny] = this.metrics.normalOf(node, axis);
+        const growth =
+          (nx * rates[at + 1] + ny * rates[at + 2]) / ((nx * nx + ny * ny) * state.pressure);
         for (let k = 0; k < 4; k++) slopes[at + k] += growth * layers[0][at + k];
       } else if (side.type === 'inflow') {
         const given = this.inflow?.rate(node, time);

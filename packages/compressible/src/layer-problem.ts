@@ -9,6 +9,7 @@ import {
   type Scheme,
 } from '@numerov/core';
 import type { FlowGas } from './gas.js';
+import type { BoxMap } from './layer-metrics.js';
 import type { PlacedSide } from './layer-sides.js';
 import type { Sides } from './sides.js';
 
@@ -22,6 +23,8 @@ export interface MultiLayerProblem {
   readonly cells: readonly number[];
   /** Default: all periodic. In 1D, bottom and top are the ends of x. */
   readonly sides?: Sides;
+  /** Bends a 2D box. It must be smooth a little beyond it. */
+  readonly map?: BoxMap;
 }
 
 export function linesOf(
@@ -51,10 +54,33 @@ export function refuseUnsupported(problem: MultiLayerProblem): void {
     if (!['grid', 'axisymmetric', 'source'].includes(key) || !value) continue;
     throw new NumerovError(
       'invalid-input',
-      'a multi-layer flow is planar and unforced, in a uniform box at rest',
+      'a multi-layer flow is planar and unforced, in a box at rest',
       {
         place: key,
-        cure: 'Leave it out, or use FlowSystem.',
+        cure: 'Leave it out, or use FlowSystem. A `map` bends the box.',
+      },
+    );
+  }
+}
+
+/** On a map, the sides that have been proven are periodic ones and isothermal walls. */
+export function checkMap({ map, domain }: MultiLayerProblem, sides: readonly PlacedSide[]): void {
+  if (map === undefined) return;
+  if (domain.length !== 2) {
+    throw new NumerovError('invalid-input', 'needs a 2D box', {
+      place: 'map',
+      cure: 'Leave it out, or use FlowSystem.',
+    });
+  }
+  for (const { name, side } of sides) {
+    const isStill = side.type === 'no-slip' && (side.velocity ?? []).every((part) => part === 0);
+    if (isStill && side.temperature !== 'adiabatic') continue;
+    throw new NumerovError(
+      'invalid-input',
+      'a mapped side is periodic, or an isothermal wall at rest',
+      {
+        place: `sides.${name}`,
+        cure: 'Leave the map out, or use FlowSystem.',
       },
     );
   }

@@ -70,16 +70,24 @@ const DIFFERENCE = [45, -9, 1].flatMap((weight, k) => [
   [-(k + 1) / 64, (-64 * weight) / 60],
 ]);
 
-/** The derivative of U at no shift, for a state that varies little over `width`. */
+/** The derivatives at no shift of values that vary little over `width`. */
+export function slopesOf(at: (shift: number) => ArrayLike<number>, width: number): Float64Array {
+  const samples = DIFFERENCE.map(([shift]) => at(shift * width));
+  return Float64Array.from(
+    samples[0],
+    (_, k) => DIFFERENCE.reduce((sum, [, weight], l) => sum + weight * samples[l][k], 0) / width,
+  );
+}
+
+/** `slopesOf` for U. */
 export function slopeOf(
   at: (shift: number) => FlowState,
   width: number,
   gamma: number,
 ): Float64Array {
-  const [slopes, values] = [new Float64Array(4), new Float64Array(4)];
-  for (const [shift, weight] of DIFFERENCE) {
-    writeState(values, 0, 1, gamma, at(shift * width));
-    for (let k = 0; k < 4; k++) slopes[k] += (weight * values[k]) / width;
-  }
-  return slopes;
+  return slopesOf((shift) => {
+    const values = new Float64Array(4);
+    writeState(values, 0, 1, gamma, at(shift));
+    return values;
+  }, width);
 }

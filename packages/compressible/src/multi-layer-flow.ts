@@ -15,8 +15,9 @@ import {
 import type { Position } from './grid.js';
 import { kernels } from './kernels.js';
 import { LayerBoundary, type GivenInflow } from './layer-boundary.js';
+import { LayerMetrics } from './layer-metrics.js';
 import { LayerOperators, type Layers } from './layer-operators.js';
-import { linesOf, refuseUnsupported, type MultiLayerProblem } from './layer-problem.js';
+import { checkMap, linesOf, refuseUnsupported, type MultiLayerProblem } from './layer-problem.js';
 import { placeSides, type PlacedSide } from './layer-sides.js';
 import { slopeOf, type LayerValues } from './layer-variables.js';
 
@@ -29,6 +30,7 @@ export class MultiLayerFlow implements OdeSystem {
   readonly gas: GasModel;
   private readonly workspace = new Workspace();
   private readonly lines: readonly Line[];
+  private readonly metrics: LayerMetrics;
   private readonly operators: LayerOperators;
   private readonly boundaries: readonly LayerBoundary[];
   private readonly needsBalance: boolean;
@@ -42,7 +44,9 @@ export class MultiLayerFlow implements OdeSystem {
     Record<'state' | 'primitive' | 'flux' | 'slopesX' | 'slopesY', number>
   >;
   private readonly viscosity: KernelArray;
-  private readonly speeds: number;
+  private readonly speeds: KernelArray;
+  /** A gradient of the primitive variables in x or y, and its derivative along an axis of the box. */
+  private readonly gradient: Layers;
 
   constructor(problem: MultiLayerProblem) {
     const { workspace } = this;
@@ -50,8 +54,16 @@ export class MultiLayerFlow implements OdeSystem {
     this.gas = gasModel(problem.gas);
     const sides = placeSides(problem.sides, problem.domain.length, this.gas);
     const lines = (this.lines = linesOf(problem, sides));
+    checkMap(problem, sides);
+    try {
+      this.metrics = new LayerMetrics(workspace, lines, problem.map);
+    } catch (error) {
+      workspace.dispose();
+      throw error;
+    }
     this.boundaries = sides.map(
-      (side) => new LayerBoundary(side, lines, problem.scheme, this.gas, this.inflowOf(side)),
+      (side) =>
+        new LayerBoundary(side, lines, problem.scheme, this.gas, this.metrics, this.inflowOf(side)),
     );
     this.needsBalance = sides.some(({ side }) => side.type === 'no-slip' || side.type === 'inflow');
     const nodes = (this.nodes = lines.reduce((product, line) => product * lineSize(line), 1));
@@ -73,7 +85,8 @@ export class MultiLayerFlow implements OdeSystem {
       slopesY: dual(),
     };
     this.viscosity = workspace.float64(2 * nodes);
-    this.speeds = workspace.float64(3 * nodes).address;
+    this.speeds = workspace.float64(4 * nodes);
+    this.gradient = layers();
   }
 
   /** Throws `no-convergence`, with the place, if a density or a pressure is not positive. */
@@ -106,11 +119,8 @@ export class MultiLayerFlow implements OdeSystem {
   }
 
   position(node: number): Position {
-    const count = lineSize(this.lines[0]);
-    return [
-      this.lines[0].nodes[node % count],
-      this.lines.at(1)?.nodes[Math.floor(node / count)] ?? 0,
-    ];
+    const point = this.metrics.pointOf(node);
+    return this.metrics.map?.(...point) ?? point;
   }
 
   nodeOf(state: Float64Array, node: number): FlowState {
@@ -121,8 +131,10 @@ export class MultiLayerFlow implements OdeSystem {
   stateFrom(at: (x: number, y: number) => FlowState): Float64Array {
     const state = new Float64Array(this.size);
     const layers = this.layersOf(state);
+    const { map } = this.metrics;
+    const inBox = map === undefined ? at : (x: number, y: number) => at(...map(x, y));
     for (let node = 0; node < this.nodes; node++)
-      this.sample(layers, node, at, [...this.lines.keys()]);
+      this.sample(layers, node, inBox, [...this.lines.keys()]);
     return state;
   }
 
@@ -139,14 +151,14 @@ export class MultiLayerFlow implements OdeSystem {
     );
   }
 
-  /** Writes a function's value at a node, and its gradient along some axes. */
+  /** Writes the value of a function on the box at a node, and its gradient along some axes. */
   private sample(
     layers: LayerValues,
     node: number,
     at: (x: number, y: number) => FlowState,
     axes: readonly number[],
   ): void {
-    const [x, y] = this.position(node);
+    const [x, y] = this.metrics.pointOf(node);
     writeState(layers[0], 4 * node, 1, this.gas.gamma, at(x, y));
     for (const axis of axes) {
       const shifted = (shift: number): FlowState =>
@@ -196,10 +208,21 @@ export class MultiLayerFlow implements OdeSystem {
   private formValueRates(time: number): void {
     const [rate] = this.rates;
     rate.view().fill(0);
-    for (const axis of this.lines.keys()) {
-      this.formFluxes(axis, time);
-      kernels().subtractScaled(rate.address, this.fluxes[axis][axis + 1].address, 0, this.nodes, 1);
+    for (const axis of this.lines.keys()) this.formFluxes(axis, time);
+    for (const { axis, direction, values } of this.metrics.terms) {
+      this.add(rate, this.fluxes[direction][axis + 1], -1, values);
     }
+  }
+
+  /** target += sign·source, times each node's factor if there are any. */
+  private add(target: KernelArray, source: KernelArray, sign: number, factors?: KernelArray): void {
+    kernels().subtractScaled(
+      target.address,
+      source.address,
+      factors?.address ?? 0,
+      this.nodes,
+      -sign,
+    );
   }
 
   /** Each flux, with its derivative along one axis. */
@@ -208,7 +231,7 @@ export class MultiLayerFlow implements OdeSystem {
     const { gamma, transport } = this.gas;
     const kernel = kernels();
     this.differentiateAlong(axis);
-    const bad = kernel.waveSpeeds(this.speeds, duals.state, duals.primitive, nodes, gamma);
+    const bad = kernel.waveSpeeds(this.speeds.address, duals.state, duals.primitive, nodes, gamma);
     if (bad >= 0) {
       const count = lineSize(this.lines[0]);
       const problem = `the density or the pressure is no longer positive at t = ${time}`;
@@ -237,8 +260,16 @@ export class MultiLayerFlow implements OdeSystem {
 
   private prepareViscous(axis: number, { viscosity, reynolds }: TransportModel): void {
     const { duals, primitive, curvatures, nodes } = this;
-    kernels().joinLayers(duals.slopesX, primitive[1].address, curvatures[axis].address, nodes);
-    kernels().joinLayers(duals.slopesY, primitive[2].address, curvatures[axis + 1].address, nodes);
+    const [gradient, change] = this.gradient;
+    for (const [direction, dual] of [duals.slopesX, duals.slopesY].entries()) {
+      for (const layer of [gradient, change]) layer.view().fill(0);
+      for (const term of this.metrics.terms.filter((each) => each.direction === direction)) {
+        this.add(gradient, primitive[term.axis + 1], 1, term.values);
+        this.add(change, curvatures[term.axis + axis], 1, term.values);
+        if (term.slopes) this.add(change, primitive[term.axis + 1], 1, term.slopes[axis]);
+      }
+      kernels().joinLayers(dual, gradient.address, change.address, nodes);
+    }
     const [values, slopes, law] = [
       primitive[0].view(),
       primitive[axis + 1].view(),
@@ -251,13 +282,33 @@ export class MultiLayerFlow implements OdeSystem {
     }
   }
 
+  /** Writes |u·∇ξ| + c|∇ξ| in the axis's plane, and the fastest speed times |∇ξ| in a fourth. */
+  private mapSpeeds(axis: number): void {
+    const { nodes } = this;
+    const [speeds, state] = [this.speeds.view(), this.state[0].view()];
+    for (let node = 0; node < nodes; node++) {
+      const { density, u, v, pressure } = this.nodeOf(state, node);
+      const [nx, ny] = this.metrics.normalOf(node, axis);
+      const length = Math.hypot(nx, ny);
+      const sound = Math.sqrt((this.gas.gamma * pressure) / density);
+      speeds[axis * nodes + node] = Math.abs(nx * u + ny * v) + sound * length;
+      speeds[3 * nodes + node] = speeds[2 * nodes + node] * length;
+    }
+  }
+
   /** Splitting adds the wave speed times the upwind scheme's excess over the central one, applied to U. */
   private subtractDivergence(axis: number): void {
     const { operators, fluxes, state, nodes } = this;
     const rate = this.rates[axis + 1];
-    const [speed, fastest] = [axis, 2].map((plane) => this.speeds + 8 * nodes * plane);
-    operators.subtract(rate, operators.central[axis], fluxes[axis]);
-    if (fluxes.length > 1) operators.subtract(rate, operators.cross, fluxes[1 - axis]);
+    const planes = this.metrics.map ? [axis, 3] : [axis, 2];
+    const [speed, fastest] = planes.map((plane) => this.speeds.address + 8 * nodes * plane);
+    if (this.metrics.map) this.mapSpeeds(axis);
+    for (const term of this.metrics.terms) {
+      const flux = fluxes[term.direction];
+      const second = term.axis === axis ? operators.central[axis] : operators.cross;
+      operators.subtract(rate, second, flux, 1, term.values?.address);
+      if (term.slopes) this.add(rate, flux[term.axis + 1], -1, term.slopes[axis]);
+    }
     operators.subtract(rate, operators.upwind[axis], state, 1, speed);
     operators.subtract(rate, operators.central[axis], state, -1, speed);
     operators.subtract(

@@ -239,6 +239,6 @@ test.each([{ grid: mappedGrid((xi, eta) => [xi, eta]) }, { axisymmetric: true }]
   'other geometries are refused (%#)',
   (extra) => {
     const problem = { gas: { mach: 1 }, scheme: mlc1111, domain: [unit], cells: [8], ...extra };
-    expect(() => new MultiLayerFlow(problem)).toThrow(/uniform box/);
+    expect(() => new MultiLayerFlow(problem)).toThrow(/box at rest/);
   },
 );
