@@ -23,6 +23,13 @@ const CYCLES_PER_LEVEL = 2;
 /** The Galerkin levels start from a solution of second order only. */
 const BOTTOM_CYCLES = 5;
 
+/**
+ * Each further level costs a V-cycle a little of its rate. On meshes beyond the paper's, the correction of this level
+ * takes two cycles, which stops that for about 2% more work.
+ */
+const REVISITED_DEPTH = 2;
+const MOST_PLAIN_CELLS = 256 ** 2;
+
 /** For a smoother without fused kernels: its sweeps run on copies in natural order. */
 interface Unfused {
   readonly relaxation: Relaxation;
@@ -128,7 +135,10 @@ export class PlaneHierarchy implements Hierarchy {
   }
 
   private solveBelow(depth: number): void {
-    for (let visit = 0; visit < this.plan.visits; visit++) this.cycleFrom(depth + 1, visit === 0);
+    const [along, across] = this.levels[0].cells;
+    const isRevisited = depth === REVISITED_DEPTH && along * across > MOST_PLAIN_CELLS;
+    const visits = Math.max(this.plan.visits, isRevisited ? 2 : 1);
+    for (let visit = 0; visit < visits; visit++) this.cycleFrom(depth + 1, visit === 0);
   }
 
   /** On the finest level, ends a V(1,1) cycle and begins the next while the rows are in the cache. */
