@@ -90,7 +90,8 @@ async function solve(opened: OpenCase, flags: RunFlags, team?: RankTeam): Promis
         if (store) interrupts.listen();
         bar.update(done, total);
       },
-      signal: interrupts.signal,
+      // Without checkpoints there is nothing to save, and no need to pause for signals.
+      signal: out === undefined ? undefined : interrupts.signal,
       runner: runnerOf(input, flags, team),
       runnerAfterSeconds:
         team === undefined && flags.threads === undefined ? SECONDS_WORTH_THREADS : 0,
