@@ -5,7 +5,7 @@ import type { FileContent } from '@numerov/io';
 import { checkWritable, readBytes } from '@numerov/io/node';
 import { loadRegistry, pluginPath } from './plugins.js';
 import { ProgressBar } from './progress.js';
-import type { CaseInput } from './worker.js';
+import type { CaseInput } from './case-input.js';
 
 export interface CaseFlags {
   readonly json?: boolean;

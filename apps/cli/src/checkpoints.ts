@@ -7,9 +7,10 @@ import {
   CheckpointStore,
   fingerprintOf,
   readBytes,
+  WholeStateKeeper,
 } from '@numerov/io/node';
 import { version } from './version.js';
-import type { CaseInput } from './worker.js';
+import type { CaseInput } from './case-input.js';
 
 export interface CheckpointFlags {
   readonly out?: string;
@@ -50,19 +51,55 @@ function checkpointsOf(out: string, { content, files, plugins }: CaseInput): Che
   return new CheckpointFolder(folderIn(out), fingerprint);
 }
 
-export function openCheckpoints(
-  out: string,
-  input: CaseInput,
-  size: number,
-  { resume, checkpointSeconds }: CheckpointFlags,
-): CheckpointStore {
-  const store = new CheckpointStore(checkpointsOf(out, input), size, checkpointSeconds);
-  for (const path of store.checkpoints.damaged) console.error(`Skipping ${path}: it is damaged.`);
-  if (resume === true) console.error(`Resuming with ${store.saved} of ${size} done.`);
-  return store;
-}
+/** The checkpoints of one run, which is a sweep or a flow, or keeps none. */
+export class Saving {
+  private opened: CheckpointStore | WholeStateKeeper | undefined;
 
-/** For a case that keeps no checkpoints: throws if the folder holds another's. */
-export function refuseOtherCheckpoints(out: string, input: CaseInput): void {
-  checkpointsOf(out, input).latest();
+  constructor(
+    private readonly out: string,
+    private readonly input: CaseInput,
+    private readonly flags: CheckpointFlags,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.opened !== undefined;
+  }
+
+  openSweep(size: number): CheckpointStore {
+    const folder = checkpointsOf(this.out, this.input);
+    const store = (this.opened = new CheckpointStore(folder, size, this.flags.checkpointSeconds));
+    this.announce(folder, `Resuming with ${store.saved} of ${size} done.`);
+    return store;
+  }
+
+  openFlow(): WholeStateKeeper {
+    const folder = checkpointsOf(this.out, this.input);
+    const keeper = (this.opened = new WholeStateKeeper(folder, this.flags.checkpointSeconds));
+    const origin = keeper.latest() ? 'its last checkpoint' : 'the beginning';
+    this.announce(folder, `Resuming the flow from ${origin}.`);
+    return keeper;
+  }
+
+  /** For a case that kept no checkpoints: throws if the folder holds another's. */
+  refuseOthers(): void {
+    if (!this.isOpen) checkpointsOf(this.out, this.input).latest();
+  }
+
+  remove(): void {
+    this.opened?.checkpoints.remove();
+  }
+
+  sayWhatIsKept(): void {
+    const { opened } = this;
+    if (opened === undefined) return;
+    const isSweep = opened instanceof CheckpointStore;
+    if (isSweep ? opened.saved === 0 : !opened.hasSaved) return;
+    const kept = isSweep ? `${opened.saved} of ${opened.size}` : 'the flow so far';
+    console.error(`${opened.checkpoints.folder} holds ${kept}. Continue with --resume.`);
+  }
+
+  private announce({ damaged }: CheckpointFolder, resumption: string): void {
+    for (const path of damaged) console.error(`Skipping ${path}: it is damaged.`);
+    if (this.flags.resume === true) console.error(resumption);
+  }
 }

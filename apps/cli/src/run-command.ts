@@ -1,6 +1,5 @@
 // `numerov run`: one case, on threads or ranks, with checkpoints.
 import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import {
   resultText,
@@ -10,41 +9,22 @@ import {
   type CaseResult,
   type PointList,
 } from '@numerov/cases';
-import type { TaskRunner } from '@numerov/core';
-import type { CheckpointStore } from '@numerov/io/node';
-import { joinMpi, RankTeam, serveRank, threadRunner } from '@numerov/parallel';
+import { joinMpi, RankTeam, serveRank } from '@numerov/parallel';
 import { withCaseFile, type CaseFlags, type OpenCase } from './case-file.js';
-import {
-  checkResumption,
-  openCheckpoints,
-  refuseOtherCheckpoints,
-  type CheckpointFlags,
-} from './checkpoints.js';
+import { joinCase } from './case-input.js';
+import { checkResumption, Saving, type CheckpointFlags } from './checkpoints.js';
 import { exitStatusOf, report } from './exit.js';
 import { Interrupts } from './interrupts.js';
 import { saveResult } from './save.js';
-import type { CaseInput } from './worker.js';
+import { spreadingOf, worker } from './spreading.js';
 
 export interface RunFlags extends CaseFlags, CheckpointFlags {
   readonly threads?: number;
   readonly mpi?: boolean;
 }
 
-const worker = new URL('worker.js', import.meta.url);
-/** Threads take most of a second to start and warm up, so by default a shorter job stays on one. */
-const SECONDS_WORTH_THREADS = 3;
 /** With `--out`, a longer sweep is never held in memory. */
 const MOST_POINTS_IN_MEMORY = 5000;
-
-function runnerOf(
-  input: CaseInput,
-  { threads }: RunFlags,
-  team?: RankTeam,
-): TaskRunner | undefined {
-  if (team) return team.runner({ worker, input, threads: threads ?? 1 });
-  const count = threads ?? availableParallelism();
-  return count > 1 ? threadRunner({ worker, input, threads: count }) : undefined;
-}
 
 async function printInParts(parts: Iterable<string>): Promise<void> {
   for (const part of parts) {
@@ -76,39 +56,39 @@ async function solve(opened: OpenCase, flags: RunFlags, team?: RankTeam): Promis
   const { input, options, bar } = opened;
   const { out } = flags;
   const interrupts = new Interrupts();
-  let store: CheckpointStore | undefined;
-  const openStore = (size: number): CheckpointStore => {
-    // V8 would let the garbage of a streamed sweep grow to four times the live heap.
-    if (size > MOST_POINTS_IN_MEMORY) setFlagsFromString('--heap-growing-percent=50');
-    store = openCheckpoints(out ?? '', input, size, flags);
-    return store;
-  };
+  const spreading = spreadingOf(input, flags.threads, team);
+  const saving = out === undefined ? undefined : new Saving(out, input, flags);
   try {
     const { result, points } = await streamCase(input.content, {
       ...options,
+      ...spreading.options,
       onProgress: (done, total) => {
-        if (store) interrupts.listen();
+        if (saving?.isOpen === true) interrupts.listen();
         bar.update(done, total);
       },
       // Without checkpoints there is nothing to save, and no need to pause for signals.
-      signal: out === undefined ? undefined : interrupts.signal,
-      runner: runnerOf(input, flags, team),
-      runnerAfterSeconds:
-        team === undefined && flags.threads === undefined ? SECONDS_WORTH_THREADS : 0,
-      openStore: out === undefined ? undefined : openStore,
-    }).finally(() => {
+      ...(saving && {
+        signal: interrupts.signal,
+        openCheckpoints: () => saving.openFlow(),
+        openStore: (size) => {
+          // V8 would let the garbage of a streamed sweep grow to four times the live heap.
+          if (size > MOST_POINTS_IN_MEMORY) setFlagsFromString('--heap-growing-percent=50');
+          return saving.openSweep(size);
+        },
+      }),
+    }).finally(async () => {
+      await spreading.close();
       interrupts.stopListening();
       bar.clear();
     });
-    if (out !== undefined && store === undefined) refuseOtherCheckpoints(out, input);
+    saving?.refuseOthers();
     await deliver(result, points, flags, opened);
-    store?.checkpoints.remove();
+    saving?.remove();
     process.exitCode = exitStatusOf(result.status);
   } catch (error) {
-    if (store && store.saved > 0) {
-      const { saved, size, checkpoints } = store;
-      console.error(`${checkpoints.folder} holds ${saved} of ${size}. Continue with --resume.`);
-    }
+    saving?.sayWhatIsKept();
+    // Another rank may have been first to hear the signal.
+    interrupts.signal.throwIfAborted();
     throw error;
   }
 }
@@ -125,7 +105,13 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
     // Dying of a signal would have the launcher kill rank 0 before it has saved.
     const interrupts = new Interrupts();
     interrupts.listen();
-    return serveRank(world, { worker, threads: flags.threads ?? 1, signal: interrupts.signal });
+    const { signal } = interrupts;
+    return serveRank(world, {
+      worker,
+      threads: flags.threads ?? 1,
+      signal,
+      asRank: (input, communicator) => joinCase(input, communicator, signal),
+    });
   }
   const team = new RankTeam(world);
   try {

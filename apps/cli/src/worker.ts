@@ -1,28 +1,11 @@
-// What each thread runs. It is given the case and its data files, so it cannot read other ones.
+// What each thread runs: tasks of a sweep, or its block of a flow.
 import { caseTaskSolver } from '@numerov/cases';
-import { NumerovError } from '@numerov/core';
-import type { FileContent } from '@numerov/io';
-import { serveTasks } from '@numerov/parallel';
-import { loadRegistry } from './plugins.js';
-
-/** Everything that decides the answer. */
-export interface CaseInput {
-  readonly content: unknown;
-  /** By the path that the case gives. */
-  readonly files: Map<string, FileContent>;
-  /** Their full paths. */
-  readonly plugins: readonly string[];
-}
+import { serveAsRank, serveTasks } from '@numerov/parallel';
+import { joinCase, optionsOf, type CaseInput } from './case-input.js';
 
 export default serveTasks(async (input) => {
-  const { content, files, plugins } = input as CaseInput;
-  const readFile = (path: string): FileContent => {
-    const file = files.get(path);
-    if (file !== undefined) return file;
-    throw new NumerovError('invalid-file', 'was not read before the sweep began', {
-      place: path,
-      cure: 'Run with --threads 1.',
-    });
-  };
-  return caseTaskSolver(content, { registry: await loadRegistry(plugins), readFile });
+  const given = input as CaseInput;
+  return caseTaskSolver(given.content, await optionsOf(given));
 });
+
+export const asRank: ReturnType<typeof serveAsRank> = serveAsRank(joinCase);

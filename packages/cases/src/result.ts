@@ -1,5 +1,6 @@
 import type { Complex, Outcome, ProgressListener, Registry } from '@numerov/core';
 import type { FileContent } from '@numerov/io';
+import type { FlowWork } from './jobs/marching.js';
 
 /** The version of the case and result formats. */
 export const FORMAT_VERSION = 1;
@@ -45,6 +46,8 @@ export interface RunContext {
   readonly readFile: (path: string) => FileContent;
   /** Counts `work` as the solver's time. */
   solving<Result>(work: () => Result): Result;
+  /** Does the work of a flow of about so many nodes, split and saved as the run's options ask. */
+  marching<Result>(nodes: number, work: FlowWork<Result>): Promise<Result>;
   /** Leaves `work` out of the solver's time. */
   preparing<Result>(work: () => Result): Result;
 }

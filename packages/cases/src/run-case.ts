@@ -20,6 +20,7 @@ import { cylinderSchema, heatedCavitySchema, lidCavitySchema } from './incompres
 import { solveIncompressible, type IncompressibleResult } from './incompressible/solve.js';
 import { completeAnswer, type PointList } from './jobs/complete.js';
 import { jobOf } from './jobs/job.js';
+import { marcherOf, type MarchOptions } from './jobs/marching.js';
 import type { JobOptions } from './jobs/run-job.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
@@ -56,7 +57,7 @@ type Answer =
 /** The result of any case. It is plain data, as JSON holds it. */
 export type CaseResult = ResultHeader & Answer;
 
-export interface RunOptions extends JobOptions {
+export interface RunOptions extends JobOptions, MarchOptions {
   /** Default: `builtInRegistry()`. */
   readonly registry?: Registry;
   /** Reads a file that the case names. Without it, such a case is refused. */
@@ -157,6 +158,7 @@ function contextOf(options: RunOptions, clock: SolverClock): RunContext {
     },
     solving: clock.solving,
     preparing: clock.preparing,
+    marching: marcherOf(options, clock.solving),
   };
 }
 

@@ -8,6 +8,7 @@ import { oddComponentOf, type NoSlipWall, type Side, type Sides } from './sides.
 
 /** The cosine of an angle that should be right may be this large. */
 const SKEW = 1e-6;
+const NO_NODES = new Int32Array(0);
 
 /** The weights of the nodes next to an end in the value there that makes a row's derivative vanish. */
 export function zeroSlopeWeights(row: Row, end: number): Float64Array {
@@ -18,7 +19,8 @@ export function zeroSlopeWeights(row: Row, end: number): Float64Array {
 }
 
 export class Boundary {
-  private readonly count: number;
+  /** Those of a station. */
+  private readonly nodes: Int32Array;
   /** Whether the side runs along ξ, as bottom and top do. */
   private readonly isAlong: boolean;
   /** The index of the side in the other direction. */
@@ -41,7 +43,7 @@ export class Boundary {
   ) {
     this.isAlong = name === 'bottom' || name === 'top';
     const axis = this.isAlong ? mesh.across : mesh.along;
-    this.count = this.isAlong ? mesh.stations : mesh.nodes;
+    this.nodes = Int32Array.from({ length: mesh.nodes }, (_, node) => node);
     this.inward = name === 'bottom' || name === 'left' ? 1 : -1;
     this.end = this.inward > 0 ? 0 : axis.nodes.length - 1;
     this.insulation = zeroSlopeWeights(axis.central[this.end], this.end);
@@ -57,13 +59,13 @@ export class Boundary {
   }
 
   /** Throws unless the placed grid meets a mirror or an adiabatic wall as the condition assumes. */
-  checkGrid(): void {
+  checkGrid(stations: Int32Array): void {
     const { side, mesh } = this;
     const odd = oddComponentOf(side);
     if (odd === 0 && !(side.type === 'no-slip' && side.temperature === 'adiabatic')) return;
     const metrics = this.arrays.metrics.view();
     const otherFace = mesh.stride * (this.isAlong ? METRIC.alongFace : METRIC.acrossFace);
-    for (let k = 0; k < this.count; k++) {
+    for (const k of this.nodesAt(stations)) {
       const face = this.select(metrics, k) + otherFace;
       const skew = this.normalX * metrics[face] + this.normalY * metrics[face + mesh.stride];
       if (Math.abs(skew) > SKEW * metrics[face + 3 * mesh.stride]) {
@@ -79,12 +81,12 @@ export class Boundary {
    * Within a step, a blowing wall's momentum is integrated from its rate. Setting it at each stage
    * would be stiff forcing, which lowers a semi-implicit integrator to order 1.
    */
-  impose(time: number, isStage: boolean): void {
+  impose(time: number, isStage: boolean, stations: Int32Array): void {
     const { side, mesh } = this;
     const state = this.arrays.state.view();
     const metrics = this.arrays.metrics.view();
     const odd = oddComponentOf(side);
-    for (let k = 0; k < this.count; k++) {
+    for (const k of this.nodesAt(stations)) {
       const index = this.indexOf(k);
       if (odd > 0) {
         state[index + odd * mesh.stride] = 0;
@@ -108,14 +110,14 @@ export class Boundary {
   }
 
   /** Clears the rates of imposed values. A no-slip wall keeps that of its density, from continuity. */
-  correctRate(time: number): void {
+  correctRate(time: number, stations: Int32Array): void {
     const { side } = this;
     const { type } = side;
     const { stride } = this.mesh;
     const rate = this.arrays.rate.view();
-    if (type === 'slip' || type === 'non-reflecting') this.correctSound(rate);
+    if (type === 'slip' || type === 'non-reflecting') this.correctSound(rate, stations);
     if (type !== 'inflow' && type !== 'no-slip') return;
-    for (let k = 0; k < this.count; k++) {
+    for (const k of this.nodesAt(stations)) {
       for (let component = type === 'inflow' ? 0 : 1; component < 4; component++) {
         rate[this.indexOf(k) + component * stride] = 0;
       }
@@ -128,11 +130,11 @@ export class Boundary {
   }
 
   /** Changes the entering sound wave: to keep u·n at a slip wall, and to nothing at an open side. */
-  private correctSound(rate: Float64Array): void {
+  private correctSound(rate: Float64Array, stations: Int32Array): void {
     const { stride } = this.mesh;
     const state = this.arrays.state.view();
     const metrics = this.arrays.metrics.view();
-    for (let k = 0; k < this.count; k++) {
+    for (const k of this.nodesAt(stations)) {
       const index = this.indexOf(k);
       this.select(metrics, k);
       const flow = this.stateAt(state, index);
@@ -223,6 +225,12 @@ export class Boundary {
     this.normalY = scale * metrics[face + mesh.stride];
     this.speed = -scale * metrics[face + 2 * mesh.stride];
     return first;
+  }
+
+  /** The nodes of the side, counted along it, that lie on some stations. */
+  private nodesAt(stations: Int32Array): Int32Array {
+    if (this.isAlong) return stations;
+    return stations.at(this.inward > 0 ? 0 : -1) === this.end ? this.nodes : NO_NODES;
   }
 
   private indexOf(k: number): number {

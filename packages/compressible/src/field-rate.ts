@@ -12,6 +12,7 @@ import type { GasModel, TransportModel } from './gas.js';
 import type { FlowArrays } from './grid.js';
 import { kernels } from './kernels.js';
 import { METRIC, type FlowMesh } from './mesh.js';
+import type { NeededStations } from './needed-stations.js';
 
 /** The viscous terms, which need μ, u, v and T at the neighbouring stations. */
 class ViscousTerms {
@@ -132,17 +133,18 @@ export class FieldRate {
   }
 
   /** Returns false, with the rate unfinished, if a density or a pressure is not positive. */
-  evaluate(): boolean {
+  evaluate({ owned, fluxes, imposed }: NeededStations): boolean {
     const { lastNeeded, viscous, state, plane } = this;
-    const { stations } = this.mesh;
-    let prepared = 0;
+    let prepared = viscous === undefined ? imposed.length : 0;
     let finished = 0;
-    for (let station = 0; station < stations; station++) {
-      for (; viscous !== undefined && prepared <= lastNeeded[station]; prepared++) {
-        viscous.prepare(prepared, state + 4 * plane * prepared);
+    for (const station of fluxes) {
+      for (; prepared < imposed.length && imposed[prepared] <= lastNeeded[station]; prepared++) {
+        viscous?.prepare(imposed[prepared], state + 4 * plane * imposed[prepared]);
       }
       if (!this.formFluxes(station)) return false;
-      while (finished < stations && lastNeeded[finished] <= station) this.finish(finished++);
+      while (finished < owned.length && lastNeeded[owned[finished]] <= station) {
+        this.finish(owned[finished++]);
+      }
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // The Euler or Navier-Stokes equations on a grid, as ordinary differential equations in time.
 import { checkLength, type OdeSystem, type RateFunction } from '@numerov/core';
 import { Workspace, type KernelArray } from '@numerov/wasm';
+import { StationBlock } from './block.js';
 import { Boundary } from './boundary.js';
 import { breakdownAt } from './breakdown.js';
 import { FieldRate } from './field-rate.js';
@@ -14,7 +15,11 @@ import {
 } from './gas.js';
 import type { FlowArrays, FlowGrid, GridDefinition } from './grid.js';
 import { kernels } from './kernels.js';
+import type { LineTerms, MarchedFlow } from './marched-flow.js';
 import { FlowMesh, METRIC, type MeshOptions } from './mesh.js';
+import { neededStations, reachOf, type NeededStations } from './needed-stations.js';
+import { NormalTerms } from './normal-terms.js';
+import { localSteps } from './step-limits.js';
 
 export interface FlowProblem extends MeshOptions {
   readonly gas: FlowGas;
@@ -30,13 +35,15 @@ const SIDE_ORDER = ['left', 'right', 'bottom', 'top'] as const;
  * A state is a `Float64Array` of `size` values, laid out by `mesh`. Values that a side imposes have
  * no rate: they are set in every evaluation, and by `constrain`.
  */
-export class FlowSystem implements OdeSystem {
+export class FlowSystem implements OdeSystem, MarchedFlow {
   readonly mesh: FlowMesh;
   readonly gas: GasModel;
   readonly grid: FlowGrid;
   readonly size: number;
   /** Of the grid, for each station. */
   readonly gridUnknowns: number;
+  readonly reach: number;
+  readonly isPeriodic: boolean;
   /** For drivers, which keep a state in kernel memory and call `evaluate`. */
   readonly arrays: FlowArrays;
   private readonly workspace = new Workspace();
@@ -44,7 +51,8 @@ export class FlowSystem implements OdeSystem {
   private readonly boundaries: Boundary[];
   private readonly source: FlowProblem['source'];
   private baseRate: KernelArray | undefined;
-  private isGridChecked = false;
+  private readonly whole: StationBlock;
+  private readonly needs = new WeakMap<StationBlock, NeededStations>();
 
   constructor(problem: FlowProblem) {
     const { workspace } = this;
@@ -58,6 +66,9 @@ export class FlowSystem implements OdeSystem {
       metrics: workspace.float64(METRIC.count * mesh.stride * mesh.stations),
     });
     this.gridUnknowns = problem.grid.unknowns;
+    this.isPeriodic = mesh.sides.left?.type === 'periodic';
+    this.reach = reachOf(mesh.along, gas.transport !== undefined, this.isPeriodic);
+    this.whole = new StationBlock(this);
     this.source = problem.source;
     try {
       const grid = (this.grid = problem.grid.create(mesh, arrays, gas));
@@ -83,7 +94,7 @@ export class FlowSystem implements OdeSystem {
   stateFrom(at: (x: number, y: number) => FlowState, time = 0): Float64Array {
     const { mesh, grid } = this;
     const state = new Float64Array(this.size);
-    grid.place(time);
+    grid.place(time, this.whole.owned);
     for (let station = 0; station < mesh.stations; station++) {
       for (let node = 0; node < mesh.nodes; node++) {
         this.setNode(state, station, node, at(...grid.position(station, node)));
@@ -123,37 +134,53 @@ export class FlowSystem implements OdeSystem {
   }
 
   /** `constrain`, for `arrays.state`. */
-  impose(time: number, isStage = false): void {
-    this.grid.place(time);
-    if (!this.isGridChecked) for (const boundary of this.boundaries) boundary.checkGrid();
-    this.isGridChecked = true;
-    for (const boundary of this.boundaries) boundary.impose(time, isStage);
-    const { nodes, stride, fieldSize } = this.mesh;
+  impose(time: number, isStage = false, block: StationBlock = this.whole): void {
+    const isNew = !this.needs.has(block);
+    const { imposed } = this.neededBy(block);
+    this.grid.place(time, imposed);
+    if (isNew) for (const boundary of this.boundaries) boundary.checkGrid(imposed);
+    for (const boundary of this.boundaries) boundary.impose(time, isStage, imposed);
+    const { nodes, stride } = this.mesh;
     if (nodes === stride) return;
     // Kernels take nodes in pairs, so the spare one must be a gas too.
     const state = this.arrays.state.view();
-    for (let index = nodes; index < fieldSize; index += stride) state[index] = state[index - 1];
+    for (const station of imposed) {
+      const spare = this.mesh.index(station, nodes);
+      for (let at = spare; at < spare + 4 * stride; at += stride) state[at] = state[at - 1];
+    }
   }
 
   /** From `arrays.state` to `arrays.rate`. */
-  evaluate(time: number): void {
+  evaluate(time: number, block: StationBlock = this.whole): void {
     const { boundaries, arrays, baseRate } = this;
-    this.impose(time, true);
-    if (!this.field.evaluate()) this.requirePositive();
-    if (this.source !== undefined) this.addSource(this.source, time);
-    for (let k = boundaries.length - 1; k >= 0; k--) boundaries[k].correctRate(time);
-    this.grid.completeRate?.(time);
-    const { nodes, stride, fieldSize } = this.mesh;
+    const { owned, first, end } = block;
+    this.impose(time, true, block);
+    // A fault in the halo is its owner's to report.
+    if (!this.field.evaluate(this.neededBy(block))) this.requirePositive(block);
+    if (this.source !== undefined) this.addSource(this.source, time, owned);
+    for (let k = boundaries.length - 1; k >= 0; k--) boundaries[k].correctRate(time, owned);
+    this.grid.completeRate?.(time, owned);
+    const { nodes, stride } = this.mesh;
     const rate = arrays.rate.view();
-    if (nodes < stride) for (let index = nodes; index < fieldSize; index += stride) rate[index] = 0;
-    if (baseRate) kernels().subtractValues(arrays.rate.address, baseRate.address, 8 * this.size);
+    if (nodes < stride) {
+      for (let plane = 4 * first; plane < 4 * end; plane++) rate[plane * stride + nodes] = 0;
+    }
+    if (baseRate) this.subtractBase(baseRate, block);
+  }
+
+  localSteps(steps: Float64Array, acrossShare: number, block: StationBlock = this.whole): void {
+    localSteps(this, steps, acrossShare, block);
+  }
+
+  lineTerms(workspace: Workspace): LineTerms {
+    return new NormalTerms(workspace, this);
   }
 
   /** Throws `no-convergence` at the first node of `arrays.state` that is not a gas. */
-  requirePositive(): void {
+  requirePositive({ owned }: StationBlock = this.whole): void {
     const state = this.arrays.state.view();
-    const { stations, nodes } = this.mesh;
-    for (let station = 0; station < stations; station++) {
+    const { nodes } = this.mesh;
+    for (const station of owned) {
       for (let node = 0; node < nodes; node++) {
         const { density, pressure } = this.nodeOf(state, station, node);
         if (density > 0 && pressure > 0) continue;
@@ -173,9 +200,34 @@ export class FlowSystem implements OdeSystem {
     this.workspace.dispose();
   }
 
-  private addSource(source: NonNullable<FlowProblem['source']>, time: number): void {
+  private neededBy(block: StationBlock): NeededStations {
+    const known = this.needs.get(block);
+    if (known !== undefined) return known;
+    const needed = neededStations(this.mesh.along, this.gas.transport !== undefined, block.owned);
+    this.needs.set(block, needed);
+    return needed;
+  }
+
+  private subtractBase(baseRate: KernelArray, { spans }: StationBlock): void {
+    const { rate } = this.arrays;
+    const [rates, bases] = [rate.view(), baseRate.view()];
+    for (const [start, end] of spans) {
+      if (start >= this.mesh.fieldSize) {
+        for (let k = start; k < end; k++) rates[k] -= bases[k];
+        continue;
+      }
+      const offset = 8 * start;
+      kernels().subtractValues(rate.address + offset, baseRate.address + offset, 8 * (end - start));
+    }
+  }
+
+  private addSource(
+    source: NonNullable<FlowProblem['source']>,
+    time: number,
+    stations: Int32Array,
+  ): void {
     const { mesh } = this;
-    for (let station = 0; station < mesh.stations; station++) {
+    for (const station of stations) {
       for (let node = 0; node < mesh.nodes; node++) {
         const values = source(...this.grid.position(station, node), time);
         const rate = this.arrays.rate.view();

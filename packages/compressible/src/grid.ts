@@ -14,10 +14,10 @@ export interface FlowArrays {
 }
 
 export interface FlowGrid {
-  /** Writes the metrics, and the values on any `coupled` side. */
-  place(time: number): void;
+  /** Writes the metrics, and the values on any `coupled` side, at least for these stations. */
+  place(time: number, stations: Int32Array): void;
   /** Writes the rates of its unknowns, given those of the field. */
-  completeRate?(time: number): void;
+  completeRate?(time: number, stations: Int32Array): void;
   /** As of the last `place`. */
   position(station: number, node: number): Position;
   dispose?(): void;
@@ -74,6 +74,7 @@ export function mappedGrid(
 ): GridDefinition {
   function create(mesh: FlowMesh, arrays: FlowArrays): FlowGrid {
     let placedAt = NaN;
+    const times = new Float64Array(mesh.stations).fill(NaN);
     const position = (station: number, node: number): Position =>
       map(mesh.along.nodes[station], mesh.across.nodes[node], placedAt);
 
@@ -99,10 +100,11 @@ export function mappedGrid(
 
     return {
       position,
-      place(time) {
-        if (moves ? time === placedAt : !Number.isNaN(placedAt)) return;
-        placedAt = time;
-        for (let station = 0; station < mesh.stations; station++) {
+      place(time, stations) {
+        if (moves || Number.isNaN(placedAt)) placedAt = time;
+        for (const station of stations) {
+          if (times[station] === placedAt) continue;
+          times[station] = placedAt;
           for (let slot = 0; slot < mesh.stride; slot++) placeNode(station, slot);
         }
       },

@@ -1,5 +1,7 @@
-export { advanceFlow, MAX_FLOW_STEPS, stableStep } from './advance.js';
+export { advanceFlow, advancingFlow, MAX_FLOW_STEPS, stableStep } from './advance.js';
 export type { AdvancedFlow, AdvanceOptions } from './advance.js';
+export { FlowRun } from './flow-run.js';
+export type { FlowRunOptions, RunControl } from './flow-run.js';
 export { FlowSystem } from './flow-system.js';
 export type { FlowProblem } from './flow-system.js';
 export type { FlowGas, FlowState, Transport } from './gas.js';
@@ -10,9 +12,14 @@ export { MAX_FLOW_NODES } from './mesh.js';
 export type { FlowMesh, MeshOptions } from './mesh.js';
 export { MultiLayerFlow } from './multi-layer-flow.js';
 export type { MultiLayerProblem } from './multi-layer-flow.js';
-export { settleFlow, STEPS_PER_RESIDUAL } from './settle.js';
+export { settleFlow, settlingFlow, STEPS_PER_RESIDUAL } from './settle.js';
 export type { SettledFlow, SettleOptions } from './settle.js';
 export type { NoSlipWall, Side, Sides } from './sides.js';
+
+// For other discretisations that the marches can drive.
+export { StationBlock } from './block.js';
+export type { StateLayout } from './block.js';
+export type { LineTerms, MarchedFlow } from './marched-flow.js';
 
 // For grids with unknowns of their own, such as a fitted shock.
 export { applyRow } from './axis.js';

@@ -2,9 +2,11 @@
 import { NumerovError } from '@numerov/core';
 import type { KernelArray, Workspace } from '@numerov/wasm';
 import type { Row } from './axis.js';
+import type { StationBlock } from './block.js';
 import { zeroSlopeWeights } from './boundary.js';
 import type { FlowSystem } from './flow-system.js';
 import { kernels } from './kernels.js';
+import type { LineTerms } from './marched-flow.js';
 import { METRIC } from './mesh.js';
 import type { Side, Sides } from './sides.js';
 
@@ -69,10 +71,8 @@ function isGiven(side: Side | undefined): boolean {
   return side?.type === 'inflow' || side?.type === 'coupled';
 }
 
-export class NormalTerms {
-  /** How many nodes on each side a row of the Jacobian takes. */
+export class NormalTerms implements LineTerms {
   readonly reach: number;
-  /** The state about which the terms are linearised. */
   readonly reference: KernelArray;
   private readonly metrics: KernelArray;
   /** The planes of μ and dμ/dT of each station. */
@@ -116,7 +116,7 @@ export class NormalTerms {
   }
 
   /** Stores `arrays.state` and its metrics. */
-  linearise(): void {
+  linearise({ owned }: StationBlock): void {
     const { system } = this;
     const { mesh, gas } = system;
     const state = system.arrays.state.view();
@@ -124,7 +124,7 @@ export class NormalTerms {
     this.metrics.view().set(system.arrays.metrics.view());
     if (gas.transport === undefined) return;
     const law = this.law.view();
-    for (let station = 0; station < mesh.stations; station++) {
+    for (const station of owned) {
       for (let node = 0; node < mesh.nodes; node++) {
         const { pressure, density } = system.nodeOf(state, station, node);
         const [value, slope] = gas.transport.viscosity(pressure / (density * gas.gasConstant));
@@ -134,7 +134,6 @@ export class NormalTerms {
     }
   }
 
-  /** Writes (dg/dU)·direction for one station. Both are the addresses of lines, and may be the same. */
   apply(target: number, direction: number, station: number): void {
     const { mesh, gas } = this.system;
     const { nodes, sides } = mesh;

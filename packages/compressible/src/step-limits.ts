@@ -1,5 +1,8 @@
 // How long a step each node can take.
+import { checkLength } from '@numerov/core';
+import { StationBlock } from './block.js';
 import type { FlowSystem } from './flow-system.js';
+import type { MarchedFlow } from './marched-flow.js';
 import { METRIC } from './mesh.js';
 
 /** With the default scheme and three stages, the limit is 1.32 on a periodic line. */
@@ -12,14 +15,19 @@ const SMOOTHING = 0.09;
  * its rates of convection, sound and diffusion. Those across count only by `acrossShare`, since
  * implicit lines take the rest, except for the rate at a coupled top, which holds for its whole line.
  */
-export function localSteps(system: FlowSystem, steps: Float64Array, acrossShare: number): void {
+export function localSteps(
+  system: FlowSystem,
+  steps: Float64Array,
+  acrossShare: number,
+  { owned }: StationBlock,
+): void {
   const { mesh, gas } = system;
   const { stride, nodes, stations } = mesh;
   const { transport } = gas;
   const state = system.arrays.state.view();
   const metrics = system.arrays.metrics.view();
   const isCoupled = mesh.sides.top.type === 'coupled';
-  for (let station = 0; station < stations; station++) {
+  for (const station of owned) {
     let topRate = 0;
     for (let node = nodes - 1; node >= 0; node--) {
       const { density, u, v, pressure } = system.nodeOf(state, station, node);
@@ -62,14 +70,16 @@ export interface StepLimitOptions {
 
 /** The step at a CFL number of 1. It is infinite for an implicit 1D flow on a given grid. */
 export function unitStep(
-  system: FlowSystem,
+  system: MarchedFlow,
   state: Float64Array,
   { time = 0, implicit = false }: StepLimitOptions = {},
 ): number {
-  system.load(state);
-  system.impose(time);
-  system.requirePositive();
+  const whole = new StationBlock(system);
+  checkLength('state', state, system.size);
+  system.arrays.state.view().set(state);
+  system.impose(time, false, whole);
+  system.requirePositive(whole);
   const steps = new Float64Array(system.size).fill(Infinity);
-  localSteps(system, steps, implicit ? 0 : 1);
+  system.localSteps(steps, implicit ? 0 : 1, whole);
   return steps.reduce((least, step) => Math.min(least, step));
 }

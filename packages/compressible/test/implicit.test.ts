@@ -73,18 +73,17 @@ test.each([
       return rate;
     };
     lines.linearise();
+    const split = lines.splitOf(system.rate);
     const [ahead, behind] = [1e-6, -1e-6].map((shift) => rateAt(system.rate, direction, shift));
     const differenced = ahead.map((value, k) => (value - behind[k]) / 2e-6);
     const scale = Math.max(...differenced.map(Math.abs));
-    expect(largestGap(rateAt(lines.split.stiff, direction, 1), differenced)).toBeLessThan(
-      1e-7 * scale,
-    );
+    expect(largestGap(rateAt(split.stiff, direction, 1), differenced)).toBeLessThan(1e-7 * scale);
 
     for (const step of [1e-3, 5]) {
       const solution = direction.slice();
-      lines.split.solve?.(0, state, step, solution);
+      split.solve?.(0, state, step, solution);
       const rounding = 1e-13 * step * scale * Math.max(...solution.map(Math.abs));
-      const product = rateAt(lines.split.stiff, solution, 1);
+      const product = rateAt(split.stiff, solution, 1);
       expect(
         largestGap(
           solution.map((value, k) => value - step * product[k]),

@@ -27,3 +27,5 @@ export type { ClaimsOf, Scheme, SchemeDefinition, SchemeKind, SchemeKinds } from
 export { worstStatus } from './status.js';
 export type { Outcome, ProgressListener, Status } from './status.js';
 export { suggestName } from './suggest.js';
+export { finishInTurns, finishWork } from './work.js';
+export type { Checkpoint, CheckpointKeeper, Work } from './work.js';

@@ -1,5 +1,7 @@
 export { joinMpi } from './mpi/world.js';
 export type { MpiWorld } from './mpi/world.js';
 export { RankTeam, serveRank } from './ranks.js';
+export { serveAsRank, startThreadRanks } from './thread-ranks.js';
+export type { RankGroup, RankWork } from './thread-ranks.js';
 export { serveTasks, threadRunner } from './threads.js';
 export type { ThreadOptions } from './threads.js';

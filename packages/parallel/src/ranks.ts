@@ -4,10 +4,17 @@ import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Task, TaskItem, TaskRunner } from '@numerov/core';
 import { errorOf, faultOf, type Fault } from './faults.js';
 import type { MpiWorld } from './mpi/world.js';
+import type { RankGroup, RankWork } from './thread-ranks.js';
 import { threadRunner, type ThreadOptions } from './threads.js';
 
-/** From rank 0. Null dismisses a rank. */
-type Order = { readonly input: unknown; readonly tasks: readonly Task[] } | null;
+/** From rank 0. One without tasks is to join a split computation, and null dismisses a rank. */
+type Order = { readonly input: unknown; readonly tasks?: readonly Task[] } | null;
+
+export interface ServeRankOptions extends Omit<ThreadOptions, 'input'> {
+  readonly signal?: AbortSignal;
+  /** This rank's part in `RankTeam.split`. */
+  readonly asRank?: RankWork;
+}
 
 interface Report {
   readonly items: readonly TaskItem[];
@@ -18,6 +25,8 @@ interface Report {
 /** A blocking receive would spin, and take the core from the thread that solves. */
 const POLL_MILLISECONDS = 10;
 const REPORT_MILLISECONDS = 500;
+/** How long a rank waits for rank 0 to end the job over an error that they share. */
+const GRACE_MILLISECONDS = 3000;
 
 /** Rank 0's side. The other ranks are in `serveRank`. */
 export class RankTeam {
@@ -50,6 +59,21 @@ export class RankTeam {
     };
   }
 
+  /** Has every other rank run its `asRank`, while this one does the same work. */
+  split(input: unknown): RankGroup {
+    const { world, busy } = this;
+    for (let rank = 1; rank < world.size; rank++) {
+      world.send(rank, { input } satisfies Order);
+      busy.add(rank);
+    }
+    // After an error here, the others may be waiting for this rank. They then stay busy.
+    const close = (): Promise<void> =>
+      this.collect(() => undefined, AbortSignal.timeout(GRACE_MILLISECONDS / 2)).catch(
+        () => undefined,
+      );
+    return { communicator: world, close };
+  }
+
   /** Ends the other ranks. If some are still at work, it ends the whole job with `exitCode`, and does not return. */
   dismiss(exitCode: number): void {
     if (this.busy.size > 0) this.world.abort(exitCode);
@@ -72,11 +96,26 @@ export class RankTeam {
   }
 }
 
+async function joinSplit(world: MpiWorld, input: unknown, work?: RankWork): Promise<void> {
+  const done: Report = { items: [], isLast: true };
+  try {
+    if (work === undefined) throw new Error('serveRank was given no asRank');
+    await work(input, world);
+  } catch (error) {
+    world.send(0, done);
+    for (let waited = 0; waited < GRACE_MILLISECONDS; waited += POLL_MILLISECONDS) {
+      if (world.hasMessage()) return;
+      await sleep(POLL_MILLISECONDS);
+    }
+    // Rank 0 is waiting for this one, and cannot be told.
+    console.error(errorOf(faultOf(error), `on rank ${world.rank}`).message);
+    world.abort(1);
+  }
+  world.send(0, done);
+}
+
 /** What every rank but 0 does until it is dismissed. A failure goes to rank 0, which reports it and ends the job. */
-export async function serveRank(
-  world: MpiWorld,
-  options: Omit<ThreadOptions, 'input'> & { readonly signal?: AbortSignal },
-): Promise<void> {
+export async function serveRank(world: MpiWorld, options: ServeRankOptions): Promise<void> {
   for (;;) {
     const letter = world.poll();
     if (letter === undefined) {
@@ -85,6 +124,10 @@ export async function serveRank(
     }
     const order = letter.message as Order;
     if (order === null) break;
+    if (order.tasks === undefined) {
+      await joinSplit(world, order.input, options.asRank);
+      continue;
+    }
     const items: TaskItem[] = [];
     const report = (isLast: boolean, fault?: Fault): void => {
       if (isLast || items.length > 0)

@@ -83,12 +83,12 @@ class FittedShock implements FlowGrid {
     return [x + distance * normalX, y + distance * normalY];
   }
 
-  place(time: number): void {
+  place(time: number, placed: Int32Array): void {
     const { mesh, arrays } = this;
     const { stations, fieldSize } = mesh;
     const state = arrays.state.view();
     const metrics = arrays.metrics.view();
-    for (let station = 0; station < stations; station++) {
+    for (const station of placed) {
       const { y, normalX, normalY, arc, curvature } = this.feet[station];
       const height = state[fieldSize + station];
       if (!(height > 0)) throw this.loss(station, 'the shock has reached the wall');
@@ -115,13 +115,14 @@ class FittedShock implements FlowGrid {
   }
 
   /** The shock's acceleration: the rate of the jump relations must match the wave that arrives from behind. */
-  completeRate(time: number): void {
+  completeRate(time: number, owned: Int32Array): void {
     const { mesh, arrays, upstream } = this;
     const { stations, fieldSize, stride } = mesh;
     const { gamma } = this.gas;
     const [state, rate, metrics] = [arrays.state.view(), arrays.rate.view(), arrays.metrics.view()];
     rate.fill(0, fieldSize);
-    for (let station = this.firstFree; station < stations; station++) {
+    for (const station of owned) {
+      if (station < this.firstFree) continue;
       const { normalX, normalY, arc, curvature } = this.feet[station];
       const speed = state[fieldSize + stations + station];
       const index = mesh.index(station, mesh.nodes - 1);

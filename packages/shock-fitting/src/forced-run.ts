@@ -1,12 +1,19 @@
 // The response of a steady flow to its forcing, on one mesh.
-import { advanceFlow, MAX_FLOW_STEPS, stableStep, type AdvancedFlow } from '@numerov/compressible';
-import { NumerovError, type ProgressListener, type Scheme } from '@numerov/core';
-import { withResource } from '@numerov/wasm';
+import {
+  advancingFlow,
+  MAX_FLOW_STEPS,
+  stableStep,
+  type AdvancedFlow,
+  type AdvanceOptions,
+  type StationBlock,
+} from '@numerov/compressible';
+import { NumerovError, type Scheme, type Work } from '@numerov/core';
 import { shockHeights } from './fitted-shock.js';
 import type { Forcing, FreestreamWave } from './forcing.js';
 import { linearShockResponse } from './normal-shock.js';
 import {
   eachQuantity,
+  homeStation,
   PROBE_QUANTITIES,
   probeReader,
   type Probe,
@@ -30,6 +37,8 @@ export interface ForcedOptions {
   readonly time: TimeOptions;
   readonly probes: readonly Probe[];
 }
+
+export type ForcedControl = Pick<AdvanceOptions, 'run' | 'onProgress'>;
 
 /** A run of `samples` equal intervals, each of `stride` steps. */
 export interface Schedule {
@@ -88,9 +97,8 @@ export function scheduleOf(steady: SteadyLayer, options: ForcedOptions): Schedul
 class NoseFit {
   private readonly until: number;
   private readonly steadyPressure: number;
-  private product = 0;
-  private square = 0;
-  private largest = 0;
+  /** Of their product and of the wave's square, and the signal's largest size. */
+  readonly sums = new Float64Array(3);
 
   constructor(
     private readonly layer: ShockLayer,
@@ -108,17 +116,18 @@ class NoseFit {
     const { system } = this.layer;
     const [size] = this.wave.signal.at(time);
     const { pressure } = system.nodeOf(state, 0, system.mesh.nodes - 1);
-    this.product += (size * (pressure - this.steadyPressure)) / system.gas.gasConstant;
-    this.square += size * size * this.wave.amplitude;
-    this.largest = Math.max(this.largest, Math.abs(size));
+    this.sums[0] += (size * (pressure - this.steadyPressure)) / system.gas.gasConstant;
+    this.sums[1] += size * size * this.wave.amplitude;
+    this.sums[2] = Math.max(this.sums[2], Math.abs(size));
   }
 
   /** There is none if the wave had hardly arrived by then. */
   result(): NoseResponse | undefined {
-    if (this.largest < 0.01) return undefined;
+    const [product, square, largest] = this.sums;
+    if (largest < 0.01) return undefined;
     const { mach, gamma } = this.layer.system.gas;
     const linearTheory = linearShockResponse(this.wave.type, mach, gamma).pressure;
-    return { until: this.until, computed: this.product / this.square, linearTheory };
+    return { until: this.until, computed: product / square, linearTheory };
   }
 }
 
@@ -130,17 +139,18 @@ function noseFit({ layer, state }: SteadyLayer, forcing: readonly Forcing[]): No
 }
 
 /** The steady flow's residual is subtracted, since its drift would otherwise pass for a response. */
-export function runForced(
+export function* runForced(
   steady: SteadyLayer,
   { forcing, time, probes }: ForcedOptions,
   { samples, stride }: Schedule,
-  onProgress?: ProgressListener,
-): ForcedRun {
+  control: ForcedControl = {},
+): Work<ForcedRun> {
   const { layer, state: base } = steady;
   const { mesh, grid, gas } = layer.system;
   layer.system.constrain(0, base.slice());
   const shock = layer.feet.map((_, station) => grid.position(station, mesh.nodes - 1));
   const readers = probes.map((probe) => probeReader(layer, probe));
+  const homes = probes.map((probe) => homeStation(layer, probe));
   const steadyValues = readers.map((read) => read(base));
   const times = Float64Array.from({ length: samples + 1 }, (_, k) => (time.end * k) / samples);
   const series = probes.map(() => eachQuantity(() => new Float64Array(samples + 1)));
@@ -150,35 +160,39 @@ export function runForced(
     layer.system.nodeOf(state, station, 0).pressure / gas.gasConstant;
   const steadyWall = layer.distances.map((_, station) => wallPressure(base, station));
 
-  function onStep(step: number, now: number, state: Float64Array): void {
-    fit?.add(now, state);
+  function onStep(step: number, now: number, state: Float64Array, block: StationBlock): void {
+    if (block.owns(0)) fit?.add(now, state);
     // Both meshes have the same samples, so a crest that fell between them would escape the estimate.
-    for (let station = 0; station < mesh.stations; station++) {
+    for (const station of block.owned) {
       const change = Math.abs(wallPressure(state, station) - steadyWall[station]);
       wallPressurePeak[station] = Math.max(wallPressurePeak[station], change);
     }
     if (step % stride !== 0) return;
     for (const [k, read] of readers.entries()) {
+      if (!block.owns(homes[k])) continue;
       const values = read(state);
       for (const name of PROBE_QUANTITIES)
         series[k][name][step / stride] = values[name] - steadyValues[k][name];
     }
-    onProgress?.(step / stride, samples);
   }
 
-  const run = withResource(
-    shockLayer(layer.flow, layer.cells, { forcing, shock }).system,
-    (system) => {
-      system.holdSteady(base);
-      const { end, integrator } = time;
-      return advanceFlow(system, base, {
-        interval: [0, end],
-        steps: samples * stride,
-        integrator,
-        onStep,
-      });
-    },
-  );
+  const records = [wallPressurePeak, ...series.flatMap((values) => Object.values(values))];
+  if (fit) records.push(fit.sums);
+  const { system } = shockLayer(layer.flow, layer.cells, { forcing, shock });
+  let run: AdvancedFlow;
+  try {
+    system.holdSteady(base);
+    run = yield* advancingFlow(system, base, {
+      ...control,
+      interval: [0, time.end],
+      steps: samples * stride,
+      integrator: time.integrator,
+      onStep,
+      records,
+    });
+  } finally {
+    system.dispose();
+  }
   const reached = Math.floor(run.steps / stride) + 1;
   return {
     ...run,

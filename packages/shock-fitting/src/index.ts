@@ -12,7 +12,7 @@ export type { NoseResponse, TimeOptions } from './forced-run.js';
 export { PROBE_QUANTITIES } from './probes.js';
 export type { Probe, ProbeQuantity, ProbeValues } from './probes.js';
 export type { ForcedResponse } from './response.js';
-export { solveShockLayer } from './solve.js';
+export { solveShockLayer, solvingShockLayer } from './solve.js';
 export type { ShockLayerOptions, ShockLayerResult } from './solve.js';
 export type { LayerField, Surface } from './surface.js';
 
@@ -26,7 +26,7 @@ export {
   shockLayer,
 } from './shock-layer.js';
 export type { BodyFlow, Cells, LayerForcing, ShockLayer } from './shock-layer.js';
-export { settleLayer, startingState } from './steady-layer.js';
+export { settleLayer, settlingLayer, startingState } from './steady-layer.js';
 export type { SteadyLayer } from './steady-layer.js';
 export { fieldOf, surfaceOf } from './surface.js';
 export { transferState } from './transfer.js';

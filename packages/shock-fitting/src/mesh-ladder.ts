@@ -1,6 +1,6 @@
 // Steady flows on meshes from coarse to fine, each started from the best one before it.
 import type { SettleOptions } from '@numerov/compressible';
-import { isNumerovError } from '@numerov/core';
+import { isNumerovError, type Work } from '@numerov/core';
 import type { Companion } from './estimate.js';
 import {
   LEAST_SHOCK_CELLS,
@@ -9,7 +9,7 @@ import {
   type Cells,
   type ShockLayer,
 } from './shock-layer.js';
-import { settleLayer, type SteadyLayer } from './steady-layer.js';
+import { settlingLayer, type SteadyLayer } from './steady-layer.js';
 
 /** A mesh that only starts another need not settle further than this. */
 const STARTER_TOLERANCE = 1e-4;
@@ -37,7 +37,7 @@ export class MeshLadder {
   ) {}
 
   /** Settles on a mesh, after its coarser ones. The next coarser settles fully if it is to give an estimate. */
-  solve(cells: Cells, isEstimated: boolean): SteadyLayer {
+  *solve(cells: Cells, isEstimated: boolean): Work<SteadyLayer> {
     this.layerOf(cells);
     const coarser: Cells[] = [];
     for (let each = scaled(cells, 1 / 2); this.accepts(each); each = scaled(each, 1 / 2))
@@ -45,17 +45,18 @@ export class MeshLadder {
     for (const each of coarser) {
       const isCompanion = isEstimated && each === coarser.at(-1);
       const brief = { tolerance: STARTER_TOLERANCE, maxSteps: 150 * (each[0] + each[1]) };
-      if (isCompanion || this.isFineEnough(each)) this.settle(each, isCompanion ? {} : brief);
+      if (isCompanion || this.isFineEnough(each))
+        yield* this.settle(each, isCompanion ? {} : brief);
     }
-    return this.settle(cells, {});
+    return yield* this.settle(cells, {});
   }
 
   /** The first second mesh on which the flow settles. */
-  companionOf({ layer }: SteadyLayer): Companion | undefined {
+  *companionOf({ layer }: SteadyLayer): Work<Companion | undefined> {
     for (const { scale, factor } of COMPANIONS) {
       const cells = scaled(layer.cells, scale);
       if (!this.accepts(cells)) continue;
-      const steady = this.settle(cells, {});
+      const steady = yield* this.settle(cells, {});
       if (steady.status === 'converged') return { steady, factor };
     }
     return undefined;
@@ -70,13 +71,14 @@ export class MeshLadder {
     return this.flow.gas.transport === undefined || cells[1] >= 15;
   }
 
-  private settle(cells: Cells, overrides: SettleOptions): SteadyLayer {
+  private *settle(cells: Cells, overrides: SettleOptions): Work<SteadyLayer> {
     const known = this.solved.get(cells.join());
     if (known !== undefined) return known;
     const layer = this.layerOf(cells);
     const options = { ...this.options, ...overrides };
-    let steady = settleLayer(layer, options, this.best);
-    if (steady.status === 'failed' && this.best !== undefined) steady = settleLayer(layer, options);
+    let steady = yield* settlingLayer(layer, options, this.best);
+    if (steady.status === 'failed' && this.best !== undefined)
+      steady = yield* settlingLayer(layer, options);
     if (steady.distance < 1e-2) this.best = steady;
     this.solved.set(cells.join(), steady);
     return steady;

@@ -6,6 +6,8 @@ import { shockHeights } from './fitted-shock.js';
 import type { ShockLayer } from './shock-layer.js';
 import { interpolate, stateBetween } from './transfer.js';
 
+const STENCIL = 6;
+
 export interface Probe {
   /** The distance along the surface. */
   readonly along: number;
@@ -38,13 +40,18 @@ export function checkProbes(probes: readonly Probe[], [min, max]: readonly [numb
   }
 }
 
+/** The station in the middle of those that a probe reads. In a split run, its owner records the probe. */
+export function homeStation({ distances }: ShockLayer, { along }: Probe): number {
+  return interpolationStencil(distances, along, STENCIL).start + STENCIL / 2;
+}
+
 export function probeReader(
   layer: ShockLayer,
   { along, across = 0 }: Probe,
 ): (state: Float64Array) => ProbeValues {
   const { mesh, gas } = layer.system;
-  const stations: StencilRow = interpolationStencil(layer.distances, along, 6);
-  const nodes = interpolationStencil(layer.shares, across, 6);
+  const stations: StencilRow = interpolationStencil(layer.distances, along, STENCIL);
+  const nodes = interpolationStencil(layer.shares, across, STENCIL);
   return (state) => {
     const { density, u, v, pressure } = stateBetween(layer, state, stations, nodes);
     const heights = shockHeights(mesh, state);

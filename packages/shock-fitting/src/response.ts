@@ -1,11 +1,13 @@
 // A forced run, with its checks and its error.
-import { checkNumber, NumerovError, type Outcome, type ProgressListener } from '@numerov/core';
+import { checkNumber, NumerovError, type Outcome, type Work } from '@numerov/core';
 import { peakOf, type Companion } from './estimate.js';
 import {
   neededSteps,
   runForced,
   scheduleOf,
+  type ForcedControl,
   type ForcedOptions,
+  type ForcedRun,
   type NoseResponse,
 } from './forced-run.js';
 import { phaseSpeed, type Forcing } from './forcing.js';
@@ -120,14 +122,14 @@ function resolutionOutcome(
 }
 
 /** The second mesh takes steps that differ as its cells do, so the estimate holds the error in time too. */
-export function respond(
+export function* respond(
   main: SteadyLayer,
   companion: Companion | undefined,
   options: ForcedOptions,
-  onProgress?: ProgressListener,
-): Outcome & { readonly response: ForcedResponse } {
+  control: ForcedControl,
+): Work<Outcome & { readonly response: ForcedResponse }> {
   const schedule = scheduleOf(main, options);
-  const run = runForced(main, options, schedule, onProgress);
+  const run = yield* runForced(main, options, schedule, control);
   const resolution = resolutionOutcome(main, options, run.times);
   const response: ForcedResponse = {
     time: run.time,
@@ -151,9 +153,10 @@ export function respond(
   const strides = [stride];
   // Equal steps would hide their error, so the second mesh then runs with halved ones as well.
   if (stride === schedule.stride) strides.push(2 * stride);
-  const others = strides.map((each) =>
-    runForced(companion.steady, options, { samples, stride: each }),
-  );
+  const others: ForcedRun[] = [];
+  for (const each of strides) {
+    others.push(yield* runForced(companion.steady, options, { samples, stride: each }, control));
+  }
   const failure = others.find(({ status }) => status === 'failed');
   if (failure !== undefined) {
     const warning = `The response has no error estimate, since it failed on the second mesh. ${failure.warnings[0]}`;

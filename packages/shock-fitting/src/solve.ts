@@ -1,7 +1,13 @@
 // The flow over a body, steady or forced, with its error.
-import type { SettleOptions } from '@numerov/compressible';
-import { NumerovError, worstStatus, type Outcome, type ProgressListener } from '@numerov/core';
-import { withResource } from '@numerov/wasm';
+import { FlowRun, type RunControl, type SettleOptions } from '@numerov/compressible';
+import {
+  finishWork,
+  NumerovError,
+  worstStatus,
+  type Outcome,
+  type ProgressListener,
+  type Work,
+} from '@numerov/core';
 import {
   outflowWarnings,
   steadyErrors,
@@ -21,14 +27,14 @@ import { goalOf, judge, overallError, type Goal } from './verdict.js';
 
 const MOST_ADAPTIVE_NODES = 25_000;
 
-export interface ShockLayerOptions extends BodyFlow {
+export interface ShockLayerOptions extends BodyFlow, RunControl {
   /** Without them, the mesh is doubled until the tolerance is met. A forced run needs them. */
   readonly cells?: Cells;
   /** On `errorEstimate`. Without it or `cells`, the aim is a `relativeError` of 0.01. */
   readonly tolerance?: number;
   /** With `cells`, false skips the second mesh. Default true. */
   readonly estimateError?: boolean;
-  readonly steady?: Omit<SettleOptions, 'onProgress'>;
+  readonly steady?: Omit<SettleOptions, 'onProgress' | keyof RunControl>;
   /** Each of these two needs the other. */
   readonly forcing?: readonly Forcing[];
   readonly time?: TimeOptions;
@@ -76,22 +82,26 @@ function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
   return { forcing, time, probes };
 }
 
-function solveOn(
+function* solveOn(
   ladder: MeshLadder,
   cells: Cells,
   isEstimated: boolean,
   probes: readonly Probe[],
-): Estimated {
-  const main = ladder.solve(cells, isEstimated);
+): Work<Estimated> {
+  const main = yield* ladder.solve(cells, isEstimated);
   const companion =
-    isEstimated && main.status === 'converged' ? ladder.companionOf(main) : undefined;
+    isEstimated && main.status === 'converged' ? yield* ladder.companionOf(main) : undefined;
   return { main, companion, errors: companion && steadyErrors(main, companion, probes) };
 }
 
-function adapt(ladder: MeshLadder, { gas, probes = [] }: ShockLayerOptions, goal: Goal): Estimated {
+function* adapt(
+  ladder: MeshLadder,
+  { gas, probes = [] }: ShockLayerOptions,
+  goal: Goal,
+): Work<Estimated> {
   let earlier: Estimated | undefined;
   for (let cells: Cells = [40, gas.transport ? 30 : 20]; ; cells = [2 * cells[0], 2 * cells[1]]) {
-    const found = solveOn(ladder, cells, true, probes);
+    const found = yield* solveOn(ladder, cells, true, probes);
     if (found.errors === undefined && earlier !== undefined)
       return earlier.errors ? earlier : found;
     const isMet = judge(found.errors && overallError(found.errors), goal).status === 'converged';
@@ -132,8 +142,8 @@ function describe(
   };
 }
 
-/** Finds the steady flow from an automatic start, and then follows its response to any forcing. */
-export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
+/** `solveShockLayer`, as work that can pause between its steps. */
+export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerResult> {
   const { cells, probes = [], onProgress } = options;
   checkBodyFlow(options);
   checkProbes(probes, options.body.extent);
@@ -142,11 +152,13 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
   const isEstimated =
     options.estimateError !== false || options.tolerance !== undefined || cells === undefined;
 
-  return withResource(new MeshLadder(options, { ...options.steady, onProgress }), (ladder) => {
+  const control = { run: FlowRun.of(options), onProgress };
+  const ladder = new MeshLadder(options, { ...options.steady, ...control });
+  try {
     const { main, companion, errors } =
       cells === undefined
-        ? adapt(ladder, options, goal)
-        : solveOn(ladder, cells, isEstimated, probes);
+        ? yield* adapt(ladder, options, goal)
+        : yield* solveOn(ladder, cells, isEstimated, probes);
     const steady = describe(main, probes);
     if (main.status === 'failed')
       return {
@@ -161,7 +173,7 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
       { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow },
     ];
     const isSound = outcomes.every(({ status }) => status === 'converged');
-    const run = forced && isSound ? respond(main, companion, forced, onProgress) : undefined;
+    const run = forced && isSound ? yield* respond(main, companion, forced, control) : undefined;
     if (run) outcomes.push(run);
     else if (forced)
       outcomes.push({
@@ -180,5 +192,12 @@ export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
       errorEstimate: error?.absolute,
       response: run?.response,
     };
-  });
+  } finally {
+    ladder.dispose();
+  }
+}
+
+/** Finds the steady flow from an automatic start, and then follows its response to any forcing. */
+export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
+  return finishWork(solvingShockLayer(options));
 }

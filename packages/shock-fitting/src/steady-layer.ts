@@ -1,8 +1,7 @@
 // The steady flow on one mesh.
-import { settleFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
-import { withOptions, type Scheme } from '@numerov/core';
+import { FlowRun, settlingFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
+import { finishWork, withOptions, type Scheme, type Work } from '@numerov/core';
 import { nonuniformUpwind, upwindExplicit5 } from '@numerov/derivatives';
-import { withResource } from '@numerov/wasm';
 import { bluntStart } from './blunt-start.js';
 import { shockHeights } from './fitted-shock.js';
 import { plateStart } from './plate-start.js';
@@ -46,30 +45,43 @@ function firstOrderOn(scheme: Scheme<'derivative'>): Scheme<'derivative'> {
 }
 
 /** First-order upwinding on the same nodes survives a rough start. */
-function calm({ flow, cells }: ShockLayer, start: Float64Array): SettledFlow {
+function* calm({ flow, cells }: ShockLayer, start: Float64Array, run: FlowRun): Work<SettledFlow> {
   const across = flow.scheme ?? upwindExplicit5;
   const [scheme, schemeAlong] = [across, flow.schemeAlong ?? across].map(firstOrderOn);
-  const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]) };
-  return withResource(shockLayer({ ...flow, scheme, schemeAlong }, cells).system, (system) =>
-    settleFlow(system, start, options),
-  );
+  const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]), run };
+  const { system } = shockLayer({ ...flow, scheme, schemeAlong }, cells);
+  try {
+    return yield* settlingFlow(system, start, options);
+  } finally {
+    system.dispose();
+  }
 }
 
 /**
  * Starts from the flow of another mesh, or else from the automatic start. Unless `cfl` is given, a
  * run that breaks down is tried again with shorter steps, from the flow of a first-order scheme.
  */
-export function settleLayer(
+export function* settlingLayer(
   layer: ShockLayer,
   given: SettleOptions = {},
   earlier?: SteadyLayer,
-): SteadyLayer {
+): Work<SteadyLayer> {
   const { system } = layer;
-  const options = { ...given, implicit: given.implicit ?? prefersImplicit(layer) };
+  const run = FlowRun.of(given);
+  const options = { ...given, run, implicit: given.implicit ?? prefersImplicit(layer) };
   const start = earlier === undefined ? startingState(layer) : refinedState(layer, earlier);
-  const first = settleFlow(system, start, options);
+  const first = yield* settlingFlow(system, start, options);
   if (first.status !== 'failed' || options.cfl !== undefined) return { ...first, layer };
-  const calmed = calm(layer, start);
+  const calmed = yield* calm(layer, start, run);
   if (calmed.status === 'failed') return { ...first, layer };
-  return { ...settleFlow(system, calmed.state, { ...options, cfl: 0.6 }), layer };
+  return { ...(yield* settlingFlow(system, calmed.state, { ...options, cfl: 0.6 })), layer };
+}
+
+/** `settlingLayer`, at once. */
+export function settleLayer(
+  layer: ShockLayer,
+  options?: SettleOptions,
+  earlier?: SteadyLayer,
+): SteadyLayer {
+  return finishWork(settlingLayer(layer, options, earlier));
 }

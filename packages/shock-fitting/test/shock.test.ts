@@ -107,7 +107,7 @@ test('the ruled metrics are those of the grid’s map', () => {
       grid,
     }),
     (plain) => {
-      plain.grid.place(0);
+      plain.grid.place(0, Int32Array.from(plain.mesh.along.nodes.keys()));
       const ruled = layer.system.arrays.metrics.copy();
       expect(
         Math.max(...plain.arrays.metrics.copy().map((value, k) => Math.abs(value - ruled[k]))),

@@ -1,5 +1,6 @@
-import type { Outcome, ProgressListener, Registry, Scheme } from '@numerov/core';
-import { solveShockLayer } from '@numerov/shock-fitting';
+import { finishWork, type Outcome, type Registry, type Scheme, type Work } from '@numerov/core';
+import { solvingShockLayer, type ShockLayerOptions } from '@numerov/shock-fitting';
+import { stepwise } from '../jobs/marching.js';
 import { badKey } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme, type SchemeChoice } from '../schemes.js';
@@ -18,6 +19,9 @@ import type { CompressibleCase } from './schema.js';
 export type CompressibleResult = Solved<'compressible', CompressibleCase> &
   (CompressibleRecord | { readonly points: readonly SweepPoint<Partial<CompressibleRecord>>[] });
 
+/** Where an adaptive run usually ends. */
+const TYPICAL_CELLS = [80, 60];
+
 function schemeOf(registry: Registry, key: string, choice: SchemeChoice): Scheme<'derivative'> {
   const id = typeof choice === 'string' ? choice : choice.id;
   if (registry.has('multi-layer', id)) {
@@ -27,35 +31,37 @@ function schemeOf(registry: Registry, key: string, choice: SchemeChoice): Scheme
   return chosenScheme(registry, 'derivative', key, choice);
 }
 
-function solvePoint(
+function optionsOf(
   point: PointCase,
   scheme: Scheme<'derivative'>,
-  context: RunContext,
-  onProgress: ProgressListener | undefined,
-): Outcome & CompressibleRecord {
-  const { tolerance, estimateError, steady, time, probes = [], mesh } = point;
-  const result = inCaseKeys(point, () => {
-    const options = {
-      ...bodyFlowOf(point),
-      ...{ scheme, tolerance, estimateError, steady, probes, onProgress },
-      schemeAlong:
-        point.schemeAlong === undefined
-          ? undefined
-          : schemeOf(context.registry, 'schemeAlong', point.schemeAlong),
-      cells: typeof mesh?.cells === 'number' ? ([mesh.cells, mesh.cells] as const) : mesh?.cells,
-      forcing: forcingOf(point),
-      time: time && {
-        ...time,
-        integrator: chosenScheme(
-          context.registry,
-          'integrator',
-          'time.integrator',
-          time.integrator,
-        ),
-      },
-    };
-    return context.solving(() => solveShockLayer(options));
-  });
+  registry: Registry,
+): ShockLayerOptions {
+  const { tolerance, estimateError, steady, time, probes, mesh, schemeAlong } = point;
+  return {
+    ...bodyFlowOf(point),
+    ...{ scheme, tolerance, estimateError, steady, probes },
+    schemeAlong:
+      schemeAlong === undefined ? undefined : schemeOf(registry, 'schemeAlong', schemeAlong),
+    cells: cellsOf(point),
+    forcing: forcingOf(point),
+    time: time && {
+      ...time,
+      integrator: chosenScheme(registry, 'integrator', 'time.integrator', time.integrator),
+    },
+  };
+}
+
+function cellsOf({ mesh }: PointCase): readonly [number, number] | undefined {
+  return typeof mesh?.cells === 'number' ? [mesh.cells, mesh.cells] : mesh?.cells;
+}
+
+function* solvePoint(
+  point: PointCase,
+  scheme: Scheme<'derivative'>,
+  registry: Registry,
+  control: Pick<ShockLayerOptions, 'run' | 'signal' | 'onProgress'>,
+): Work<Outcome & CompressibleRecord> {
+  const result = yield* solvingShockLayer({ ...optionsOf(point, scheme, registry), ...control });
   const isIgnored = !isViscous(point) && (point.wall ?? point.freestream.reynolds) !== undefined;
   const ignored = isIgnored
     ? ['The flow is inviscid, so wall and freestream.reynolds have no effect.']
@@ -63,32 +69,35 @@ function solvePoint(
   return {
     status: result.status,
     warnings: [...ignored, ...result.warnings],
-    ...recordOf(result, probes),
+    ...recordOf(result, point.probes ?? []),
   };
 }
 
-export function solveCompressible(
+export async function solveCompressible(
   checked: CompressibleCase,
   context: RunContext,
-): CompressibleResult {
-  const scheme = schemeOf(context.registry, 'scheme', checked.scheme ?? 'upwind-explicit-5');
+): Promise<CompressibleResult> {
+  const { registry, signal } = context;
+  const scheme = schemeOf(registry, 'scheme', checked.scheme ?? 'upwind-explicit-5');
   const axes = axesOf(checked);
-  const solveAt = (
-    values: readonly number[],
-    onProgress?: ProgressListener,
-  ): Outcome & CompressibleRecord =>
-    solvePoint(caseAt(checked, axes, values), scheme, context, onProgress);
-  return {
+  const workAt = (
+    point: PointCase,
+    control: Parameters<typeof solvePoint>[3],
+  ): ReturnType<typeof solvePoint> =>
+    stepwise((step) => inCaseKeys(point, step), solvePoint(point, scheme, registry, control));
+  const header = {
     problem: 'compressible',
     scheme: scheme.id,
-    case: {
-      ...checked,
-      scheme: choiceOf(scheme),
-      viscous: isViscous(checked),
-      ...(axes.length === 0 && derivedDefaults(caseAt(checked, axes, []))),
-    },
-    ...(axes.length === 0
-      ? solveAt([], context.onProgress)
-      : solveEach(axes, scheme.id, context.onProgress, solveAt)),
-  };
+    case: { ...checked, scheme: choiceOf(scheme), viscous: isViscous(checked) },
+  } as const;
+  if (axes.length > 0) {
+    const solveAt = (values: readonly number[]): Outcome & CompressibleRecord =>
+      context.solving(() => finishWork(workAt(caseAt(checked, axes, values), { signal })));
+    return { ...header, ...solveEach(axes, scheme.id, context.onProgress, solveAt) };
+  }
+  const point = caseAt(checked, axes, []);
+  const filled = { ...header.case, ...derivedDefaults(point) };
+  const [along, across] = cellsOf(point) ?? TYPICAL_CELLS;
+  const record = await context.marching(along * across, (control) => workAt(point, control));
+  return { ...header, case: filled, ...record };
 }

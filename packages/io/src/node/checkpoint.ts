@@ -2,18 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Checkpoint } from '@numerov/core';
 import { fileError } from '../file-error.js';
 import { onFile } from './files.js';
 import { writeFilesAtomically } from './write.js';
 
 export const CHECKPOINT_VERSION = 1;
-
-export interface Checkpoint {
-  /** What JSON can hold, and numbers that are not finite. */
-  readonly state: unknown;
-  /** Fields, which are kept bit for bit. */
-  readonly arrays?: Readonly<Record<string, Float64Array>>;
-}
 
 interface Header {
   readonly fingerprint: string;

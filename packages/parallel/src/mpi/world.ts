@@ -1,11 +1,13 @@
 import { deserialize, serialize } from 'node:v8';
 import { NumerovError, type Communicator, type Halo, type Reduction } from '@numerov/core';
+import { combineInto, haloMismatch } from '../reductions.js';
 import { loadMpi, type Mpi } from './library.js';
 
 /** This process among the ranks of its job. Use it on the main thread only. */
 export interface MpiWorld extends Communicator {
   /** Sends plain data. It may wait until that rank polls. */
   send(rank: number, message: unknown): void;
+  hasMessage(): boolean;
   /** The next message, if one has come. */
   poll(): { readonly from: number; readonly message: unknown } | undefined;
   /** Ends every rank at once. */
@@ -17,11 +19,6 @@ export interface MpiWorld extends Communicator {
 const TAG = { message: 1, forward: 2, backward: 3, gather: 4 };
 /** MPI_THREAD_FUNNELED: there are other threads, but they make no MPI calls. */
 const FUNNELED = 1;
-const COMBINE: Record<Reduction, (a: number, b: number) => number> = {
-  sum: (a, b) => a + b,
-  min: Math.min,
-  max: Math.max,
-};
 
 class World implements MpiWorld {
   readonly rank: number;
@@ -54,8 +51,7 @@ class World implements MpiWorld {
     const all = new Float64Array(length * this.size);
     mpi.Allgather(values, byteLength, mpi.byte, all, byteLength, mpi.byte, mpi.world);
     values.set(all.subarray(0, length));
-    for (let k = length; k < all.length; k++)
-      values[k % length] = COMBINE[reduction](values[k % length], all[k]);
+    combineInto(values, all.subarray(length), reduction);
   }
 
   gather(values: Float64Array): Float64Array[] {
@@ -80,11 +76,15 @@ class World implements MpiWorld {
     this.mpi.Send(bytes, bytes.length, this.mpi.byte, rank, TAG.message, this.mpi.world);
   }
 
-  poll(): ReturnType<MpiWorld['poll']> {
+  hasMessage(): boolean {
     const { mpi, status, integer } = this;
     mpi.Iprobe(mpi.anySource, TAG.message, mpi.world, integer, status);
-    if (integer[0] === 0) return undefined;
-    const from = status[mpi.sourceField];
+    return integer[0] !== 0;
+  }
+
+  poll(): ReturnType<MpiWorld['poll']> {
+    if (!this.hasMessage()) return undefined;
+    const from = this.status[this.mpi.sourceField];
     return { from, message: deserialize(this.receiveProbed(from, TAG.message)) };
   }
 
@@ -119,10 +119,7 @@ class World implements MpiWorld {
     const outgoing = [out, out.byteLength, byte, to, tag];
     Sendrecv(...outgoing, into, into.byteLength, byte, from, tag, world, this.status);
     if (from === noRank || this.bytesInStatus() === into.byteLength) return;
-    throw new NumerovError('invalid-input', `is longer than what rank ${from} sent`, {
-      place: 'halo.receive',
-      cure: 'Give both sides of a cut halos of one length.',
-    });
+    throw haloMismatch(from);
   }
 }
 
