@@ -42,6 +42,21 @@ test('a forced case is plain data, runs again from its result, and has its files
     expect(files.get('report.html')).toContain(title);
 });
 
+test.each(['mlc-1111', 'mlc-2211'])(
+  '%s finds the stand-off within its estimate',
+  async (scheme) => {
+    const {
+      status,
+      standOff = NaN,
+      errors,
+      shape,
+    } = await solve({ scheme, mesh: { cells: [20, 12] } });
+    expect([status, shape]).toEqual(['converged', [40, 24]]);
+    expect(Math.abs(standOff / 0.214927 - 1)).toBeLessThan(errors?.standOff ?? 0);
+    expect(errors?.standOff).toBeLessThan(1e-3);
+  },
+);
+
 test('a formula gives the flow of the same built-in body', async () => {
   const curve = {
     type: 'curve',
@@ -134,7 +149,7 @@ test.each([
   [{ body: { type: 'curve', x: 'q^2', y: 's', to: 1 } }, 'body.x'],
   [{ mesh: { cells: [4000, 4000] } }, 'mesh.cells'],
   [{ mesh: { wallSpacing: 3 } }, 'mesh.wallSpacing'],
-  [{ scheme: 'mlc-2222' }, 'scheme'],
+  [{ scheme: 'rk4' }, 'scheme'],
   [{ shock: 'smeared' }, 'shock'],
   [{ forcing: wave }, 'time'],
   [{ ...forced, forcing: { ...wave, pulse: 1 } }, 'forcing'],

@@ -42,7 +42,7 @@ const MOST_COMPACT_CELLS = 1000;
 /** The weights of a compact scheme decay geometrically. Below this share of the largest, they are rounding error. */
 const NEGLIGIBLE = 1e-16;
 /** The largest modified wavenumber of the default scheme. */
-const DEFAULT_WAVENUMBER = 1.59;
+export const DEFAULT_WAVENUMBER = 1.59;
 
 /** A compact scheme is solved for its rows once, so that mirrors and implicit lines need not know of it. */
 function explicitRows(operator: LineOperator): Omit<Term, 'odd'>[][] {
@@ -66,7 +66,7 @@ function explicitRows(operator: LineOperator): Omit<Term, 'odd'>[][] {
   });
 }
 
-function meanOf(first: Row, second: Row): Row {
+export function meanOf(first: Row, second: Row): Row {
   const terms = new Map<number, Term>();
   for (const { column, weight, odd } of [...first, ...second]) {
     const key = 3 * column + odd;

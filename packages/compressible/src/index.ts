@@ -9,7 +9,7 @@ export { lineGrid, mappedGrid } from './grid.js';
 export type { GridMap, Position } from './grid.js';
 export { ImplicitLines } from './implicit-lines.js';
 export { MAX_FLOW_NODES } from './mesh.js';
-export type { FlowMesh, MeshOptions } from './mesh.js';
+export type { FlowMesh, FlowScheme, MeshOptions } from './mesh.js';
 export { MultiLayerFlow } from './multi-layer-flow.js';
 export type { MultiLayerProblem } from './multi-layer-flow.js';
 export { settleFlow, settlingFlow, STEPS_PER_RESIDUAL } from './settle.js';

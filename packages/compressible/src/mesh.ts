@@ -2,6 +2,7 @@
 import { checkNumber, NumerovError, type Scheme } from '@numerov/core';
 import { upwindExplicit5 } from '@numerov/derivatives';
 import { gridAxis, SINGLE_STATION, type GridAxis } from './axis.js';
+import { pairedAxis } from './paired-axis.js';
 import type { Side, Sides } from './sides.js';
 
 export const MAX_FLOW_NODES = 1_000_000;
@@ -17,16 +18,25 @@ export const METRIC = {
   count: 11,
 } as const;
 
+/** A multi-layer scheme has two nodes to a cell, which carry a point's value and gradient. */
+export type FlowScheme = Scheme<'derivative'> | Scheme<'multi-layer'>;
+
 export interface MeshOptions {
   /** [along, across], or one number in 1D. */
   readonly cells: number | readonly [along: number, across: number];
   readonly sides: Sides;
   /** Default `upwind-explicit-5`. */
-  readonly scheme?: Scheme<'derivative'>;
+  readonly scheme?: FlowScheme;
   /** Another scheme for ξ. Default: `scheme`. */
-  readonly schemeAlong?: Scheme<'derivative'>;
+  readonly schemeAlong?: FlowScheme;
   /** Whether y is a radius. */
   readonly axisymmetric?: boolean;
+}
+
+function axisOf(scheme: FlowScheme, cells: number, ends: readonly [Side, Side]): GridAxis {
+  return scheme.kind === 'multi-layer'
+    ? pairedAxis(scheme, cells, ends)
+    : gridAxis(scheme, cells, ends);
 }
 
 function badSide(name: string, problem: string, cure: string): NumerovError {
@@ -71,7 +81,11 @@ export class FlowMesh {
     const counts = [cells].flat();
     for (const count of counts)
       checkNumber('cells', count, { integer: true, min: 2, max: MOST_CELLS });
-    if (counts.reduce((product, count) => product * (count + 1), 1) > MAX_FLOW_NODES) {
+    const schemes = counts.length === 1 ? [scheme] : [options.schemeAlong ?? scheme, scheme];
+    const sizes = counts.map((count, k) =>
+      schemes[k].kind === 'multi-layer' ? 2 * count : count + 1,
+    );
+    if (sizes.reduce((product, size) => product * size) > MAX_FLOW_NODES) {
       throw new NumerovError('limit-exceeded', `${counts.join(' x ')} are too many`, {
         place: 'cells',
         cure: `Give at most ${MAX_FLOW_NODES} nodes.`,
@@ -86,8 +100,8 @@ export class FlowMesh {
     }
     this.along = isLine
       ? SINGLE_STATION
-      : gridAxis(options.schemeAlong ?? scheme, counts[0], endsOf(options, ['left', 'right']));
-    this.across = gridAxis(scheme, counts[isLine ? 0 : 1], endsOf(options, ['bottom', 'top']));
+      : axisOf(schemes[0], counts[0], endsOf(options, ['left', 'right']));
+    this.across = axisOf(scheme, counts[isLine ? 0 : 1], endsOf(options, ['bottom', 'top']));
     this.sides = isLine ? { bottom: sides.bottom, top: sides.top } : sides;
     this.axisymmetric = axisymmetric;
     this.stations = this.along.nodes.length;

@@ -1,5 +1,8 @@
-import type { Scheme } from '@numerov/core';
 import {
+  mlc1111,
+  mlc1122,
+  mlc2211,
+  mlc2222,
   nonuniformUpwind,
   upwindCompact5,
   upwindExplicit5,
@@ -8,17 +11,12 @@ import {
 import { rk4 } from '@numerov/time';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
-import { advanceFlow, FlowSystem, mappedGrid, type Side } from '../src/index.js';
+import { advanceFlow, FlowSystem, mappedGrid, type FlowScheme, type Side } from '../src/index.js';
 import { exactState, gas, largestGap, movingMap, sourceAt } from './manufactured.js';
 
 const TIME = 0.3;
 
-function manufactured(
-  cells: number,
-  axisymmetric: boolean,
-  side: Side,
-  scheme?: Scheme<'derivative'>,
-) {
+function manufactured(cells: number, axisymmetric: boolean, side: Side, scheme?: FlowScheme) {
   const left: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
   return new FlowSystem({
     gas,
@@ -75,23 +73,40 @@ test.each([
   },
 );
 
-test.each([false, true])(
-  'a manufactured solution converges at order 4 or more (axisymmetric: %s)',
-  (isRound) => {
-    const [coarse, fine] = [10, 20].map((cells) =>
+test.each([
+  [mlc1111, 3.5],
+  [mlc2211, 5.5],
+  [mlc1122, 5.5],
+  [mlc2222, 7.5],
+])('a multi-layer rate has its order on that grid, about an axis (%#)', (scheme, inner) => {
+  const [coarse, fine] = [8, 16].map((cells) =>
+    withResource(manufactured(cells, true, { type: 'outflow' }, scheme), rateErrors),
+  );
+  expect(Math.log2(coarse[0] / fine[0])).toBeGreaterThan(inner);
+  expect(Math.log2(coarse[1] / fine[1])).toBeGreaterThan(2.5);
+});
+
+test.each([
+  { isRound: false, scheme: upwindExplicit5, counts: [10, 20], end: TIME, order: 4 },
+  { isRound: true, scheme: upwindExplicit5, counts: [10, 20], end: TIME, order: 4 },
+  { isRound: true, scheme: mlc2211, counts: [12, 24], end: 0.1, order: 3 },
+])(
+  'a manufactured solution converges at order $order or more (axisymmetric: $isRound)',
+  ({ isRound, scheme, counts, end, order }) => {
+    const [coarse, fine] = counts.map((cells) =>
       withResource(
-        manufactured(cells, isRound, { type: 'inflow', state: exactState }),
+        manufactured(cells, isRound, { type: 'inflow', state: exactState }, scheme),
         (system) => {
           const run = advanceFlow(system, exactAt(system, 0), {
-            interval: [0, TIME],
+            interval: [0, end],
             integrator: rk4,
           });
-          const exact = exactAt(system, TIME);
-          system.constrain(TIME, exact);
+          const exact = exactAt(system, end);
+          system.constrain(end, exact);
           return largestGap(run.state, exact);
         },
       ),
     );
-    expect(Math.log2(coarse / fine)).toBeGreaterThan(4);
+    expect(Math.log2(coarse / fine)).toBeGreaterThan(order);
   },
 );

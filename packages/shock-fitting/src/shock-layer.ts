@@ -3,10 +3,11 @@ import {
   FlowSystem,
   gasModel,
   type FlowGas,
+  type FlowScheme,
   type Position,
   type Side,
 } from '@numerov/compressible';
-import { checkNumber, NumerovError, type Scheme } from '@numerov/core';
+import { checkNumber, NumerovError } from '@numerov/core';
 import type { Body } from './bodies.js';
 import { fittedShock, type Stretching, type WallPoint } from './fitted-shock.js';
 import { freestream, slotShape, type Forcing } from './forcing.js';
@@ -22,9 +23,9 @@ export interface BodyFlow {
   /** Over the free stream's. Only viscous flow has one; by default it is adiabatic. */
   readonly wallTemperature?: number | 'adiabatic';
   /** Default `upwind-explicit-5`. */
-  readonly scheme?: Scheme<'derivative'>;
+  readonly scheme?: FlowScheme;
   /** Another scheme along the body. Default: `scheme`. */
-  readonly schemeAlong?: Scheme<'derivative'>;
+  readonly schemeAlong?: FlowScheme;
   /**
    * Of the stations. `graded` ones, the default, grow beyond 1.5 nose radii in proportion to the
    * distance, or along a plate with its root.

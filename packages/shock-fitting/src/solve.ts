@@ -112,6 +112,11 @@ function* adapt(
 
 function schemeAdvice({ scheme }: BodyFlow): string[] {
   if (scheme === undefined || scheme.id === 'upwind-explicit-5') return [];
+  if (scheme.kind === 'multi-layer') {
+    return [
+      `${scheme.id} may be unstable on this mesh. Try more cells, or mlc-1111 as schemeAlong.`,
+    ];
+  }
   return [
     `${scheme.id} may be unstable for sound between the wall and the shock. Try closures of order 4, or upwind-explicit-5 as schemeAlong or throughout.`,
   ];

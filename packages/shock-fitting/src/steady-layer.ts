@@ -1,5 +1,11 @@
 // The steady flow on one mesh.
-import { FlowRun, settlingFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
+import {
+  FlowRun,
+  settlingFlow,
+  type FlowScheme,
+  type SettledFlow,
+  type SettleOptions,
+} from '@numerov/compressible';
 import { finishWork, withOptions, type Scheme, type Work } from '@numerov/core';
 import { nonuniformUpwind, upwindExplicit5 } from '@numerov/derivatives';
 import { bluntStart } from './blunt-start.js';
@@ -18,7 +24,10 @@ export function startingState(layer: ShockLayer): Float64Array {
 }
 
 /** The flow of another mesh, but with this mesh's own inflow, if it has one. */
-function refinedState(layer: ShockLayer, earlier: SteadyLayer): Float64Array {
+function refinedState(
+  layer: ShockLayer,
+  earlier: Pick<SteadyLayer, 'layer' | 'state'>,
+): Float64Array {
   const state = transferState(earlier.layer, earlier.state, layer);
   const { mesh } = layer.system;
   if (mesh.sides.left?.type !== 'inflow') return state;
@@ -35,25 +44,37 @@ function prefersImplicit({ system, across }: ShockLayer): boolean {
   return across(0)[1] < 0.4 && width <= 17 && stations * nodes * width <= 700_000;
 }
 
-function firstOrderOn(scheme: Scheme<'derivative'>): Scheme<'derivative'> {
+/** It keeps the scheme's nodes, unless they are a multi-layer scheme's close pairs. */
+function firstOrderFor(scheme: FlowScheme): Scheme<'derivative'> {
+  const firstOrder = { ...withOptions(nonuniformUpwind, { order: 1 }), nodes: undefined };
+  if (scheme.kind === 'multi-layer') return firstOrder;
   const nodes = scheme.nodes?.bind(scheme);
   return {
-    ...withOptions(nonuniformUpwind, { order: 1 }),
+    ...firstOrder,
     nodes:
       nodes && ((interval, count, periodic) => nodes(interval, count, periodic, scheme.settings)),
   };
 }
 
-/** First-order upwinding on the same nodes survives a rough start. */
-function* calm({ flow, cells }: ShockLayer, start: Float64Array, run: FlowRun): Work<SettledFlow> {
+/** First-order upwinding survives a rough start. */
+function* calm(
+  layer: ShockLayer,
+  start: Float64Array,
+  run: FlowRun,
+): Work<Float64Array | undefined> {
+  const { flow, cells } = layer;
   const across = flow.scheme ?? upwindExplicit5;
-  const [scheme, schemeAlong] = [across, flow.schemeAlong ?? across].map(firstOrderOn);
+  const [scheme, schemeAlong] = [across, flow.schemeAlong ?? across].map(firstOrderFor);
   const options = { cfl: 0.4, tolerance: 1e-2, maxSteps: 100 * (cells[0] + cells[1]), run };
-  const { system } = shockLayer({ ...flow, scheme, schemeAlong }, cells);
+  const plain = shockLayer({ ...flow, scheme, schemeAlong }, cells);
+  const isAlike = plain.system.size === layer.system.size;
   try {
-    return yield* settlingFlow(system, start, options);
+    const first = isAlike ? start : transferState(layer, start, plain);
+    const { status, state } = yield* settlingFlow(plain.system, first, options);
+    if (status === 'failed') return undefined;
+    return isAlike ? state : refinedState(layer, { layer: plain, state });
   } finally {
-    system.dispose();
+    plain.system.dispose();
   }
 }
 
@@ -73,8 +94,8 @@ export function* settlingLayer(
   const first = yield* settlingFlow(system, start, options);
   if (first.status !== 'failed' || options.cfl !== undefined) return { ...first, layer };
   const calmed = yield* calm(layer, start, run);
-  if (calmed.status === 'failed') return { ...first, layer };
-  return { ...(yield* settlingFlow(system, calmed.state, { ...options, cfl: 0.6 })), layer };
+  if (calmed === undefined) return { ...first, layer };
+  return { ...(yield* settlingFlow(system, calmed, { ...options, cfl: 0.6 })), layer };
 }
 
 /** `settlingLayer`, at once. */

@@ -1,7 +1,7 @@
-import { finishWork, type Outcome, type Registry, type Scheme, type Work } from '@numerov/core';
+import type { FlowScheme } from '@numerov/compressible';
+import { finishWork, type Outcome, type Registry, type Work } from '@numerov/core';
 import { solvingShockLayer, type ShockLayerOptions } from '@numerov/shock-fitting';
 import { stepwise } from '../jobs/marching.js';
-import { badKey } from '../places.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme, type SchemeChoice } from '../schemes.js';
 import { axesOf, caseAt, solveEach } from '../sweeps.js';
@@ -22,21 +22,14 @@ export type CompressibleResult = Solved<'compressible', CompressibleCase> &
 /** Where an adaptive run usually ends. */
 const TYPICAL_CELLS = [80, 60];
 
-function schemeOf(registry: Registry, key: string, choice: SchemeChoice): Scheme<'derivative'> {
+function schemeOf(registry: Registry, key: string, choice: SchemeChoice): FlowScheme {
   const id = typeof choice === 'string' ? choice : choice.id;
-  if (registry.has('multi-layer', id)) {
-    const problem = `cannot be ${id}, since multi-layer schemes need a uniform periodic box`;
-    throw badKey(key, problem, 'Use a derivative scheme, such as upwind-explicit-5.');
-  }
+  if (registry.has('multi-layer', id)) return chosenScheme(registry, 'multi-layer', key, choice);
   return chosenScheme(registry, 'derivative', key, choice);
 }
 
-function optionsOf(
-  point: PointCase,
-  scheme: Scheme<'derivative'>,
-  registry: Registry,
-): ShockLayerOptions {
-  const { tolerance, estimateError, steady, time, probes, mesh, schemeAlong } = point;
+function optionsOf(point: PointCase, scheme: FlowScheme, registry: Registry): ShockLayerOptions {
+  const { tolerance, estimateError, steady, time, probes, schemeAlong } = point;
   return {
     ...bodyFlowOf(point),
     ...{ scheme, tolerance, estimateError, steady, probes },
@@ -57,7 +50,7 @@ function cellsOf({ mesh }: PointCase): readonly [number, number] | undefined {
 
 function* solvePoint(
   point: PointCase,
-  scheme: Scheme<'derivative'>,
+  scheme: FlowScheme,
   registry: Registry,
   control: Pick<ShockLayerOptions, 'run' | 'signal' | 'onProgress'>,
 ): Work<Outcome & CompressibleRecord> {
