@@ -10,6 +10,8 @@ export function onRanks(count) {
   return [
     ...['mpirun', '-n', String(count), '--host', `localhost:${count}`],
     ...['--oversubscribe', '--bind-to', 'none', '--allow-run-as-root'],
+    // A rank that waits must leave its core to others, since tests run side by side.
+    ...['--mca', 'mpi_yield_when_idle', '1'],
     ...['--mca', 'pml', 'ob1', '--mca', 'btl', 'self,vader', '--mca', 'oob_tcp_if_include', 'lo'],
   ];
 }

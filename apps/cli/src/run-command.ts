@@ -69,7 +69,10 @@ async function solve(opened: OpenCase, flags: RunFlags, team?: RankTeam): Promis
       // Without checkpoints there is nothing to save, and no need to pause for signals.
       ...(saving && {
         signal: interrupts.signal,
-        openCheckpoints: () => saving.openFlow(),
+        openCheckpoints: () => {
+          interrupts.listen();
+          return saving.openFlow();
+        },
         openStore: (size) => {
           // V8 would let the garbage of a streamed sweep grow to four times the live heap.
           if (size > MOST_POINTS_IN_MEMORY) setFlagsFromString('--heap-growing-percent=50');

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-const program = join(import.meta.dirname, '../dist/numerov.js');
+export const program = join(import.meta.dirname, '../dist/numerov.js');
 
 /** A scratch folder with the given files, in which the built command runs. */
 export function scratch(files = {}) {

@@ -1,21 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  truncateSync,
-} from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { hasOpenMpi, onRanks } from '../../../tooling/config/mpi.js';
-import { scratch } from './command.js';
+import { describe, expect, test } from 'vitest';
+import { hasOpenMpi } from '../../../tooling/config/mpi.js';
+import { ALWAYS, longRuns, ONE, RESUME, resultOf, TWO } from './long-runs.js';
 
-const program = join(import.meta.dirname, '../dist/numerov.js');
 const core = new URL('../../../packages/core/dist/index.js', import.meta.url);
 
 /** A mesh from a plugin. The environment can make it slow, or make a rank fail. */
@@ -54,56 +43,7 @@ estimateError: false
 samples: 3`,
 };
 
-function setUp() {
-  const { folder } = scratch(files);
-  const start = (name: string, flags: string[], env = {}) => {
-    const launcher = flags.includes('--mpi') && !('NUMEROV_MPI_LIBRARY' in env) ? onRanks(2) : [];
-    const [command, ...words] = [
-      ...launcher,
-      process.execPath,
-      program,
-      'run',
-      name,
-      '--json',
-      ...flags,
-    ];
-    const child = spawn(command, [...words, '--plugin', 'plugin.mjs'], {
-      cwd: folder,
-      env: { ...process.env, ...env },
-    });
-    onTestFinished(() => void child.kill());
-    const text = { stdout: '', stderr: '' };
-    child.stdout.on('data', (part) => (text.stdout += part));
-    child.stderr.on('data', (part) => (text.stderr += part));
-    const ended = once(child, 'close').then(([status]) => ({ status, ...text }));
-    return { child, ended };
-  };
-  const run = (...given: Parameters<typeof start>) => start(...given).ended;
-  const checkpoints = () => {
-    const place = join(folder, 'out/checkpoint');
-    const names = existsSync(place) ? readdirSync(place) : [];
-    return names.filter((name) => name.endsWith('.checkpoint')).map((name) => join(place, name));
-  };
-  /** Sends a signal to a slowed run, once it has written `more` checkpoints. */
-  const interrupt = async (name: string, flags: string[], signal: NodeJS.Signals, more = 1) => {
-    const wanted = checkpoints().length + more;
-    const { child, ended } = start(name, [...RESUME, ...flags], { DELAY: 60 });
-    while (checkpoints().length < wanted && child.exitCode === null) await sleep(5);
-    child.kill(signal);
-    return ended;
-  };
-  return { folder, run, checkpoints, interrupt };
-}
-
-const RESUME = ['--out', 'out', '--resume'];
-const ONE = ['--threads', '1'];
-const TWO = ['--threads', '2'];
-const ALWAYS = ['--checkpoint-seconds', '0'];
-
-function resultOf({ status, stdout, stderr }: { status: number; stdout: string; stderr: string }) {
-  expect(status, stderr).toBe(0);
-  return { ...JSON.parse(stdout), seconds: undefined };
-}
+const setUp = () => longRuns(files, ['--plugin', 'plugin.mjs']);
 
 test('two threads equal one, with a guess, a plugin and a data file', async () => {
   const { run } = setUp();

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { resultFiles, runCase, summarize, type CompressibleRecord } from '../src/index.js';
 
 const bowShock = {
@@ -56,6 +56,14 @@ test.each(['mlc-1111', 'mlc-2211'])(
     expect(errors?.standOff).toBeLessThan(1e-3);
   },
 );
+
+test('a timer aborts a flow, which reports its progress', async () => {
+  const long = { ...bowShock, ...forced, time: { end: 1e4 } };
+  const onProgress = vi.fn();
+  const run = runCase(long, { signal: AbortSignal.timeout(200), onProgress });
+  await expect(run).rejects.toMatchObject({ name: 'TimeoutError' });
+  expect(onProgress).toHaveBeenCalled();
+});
 
 test('a formula gives the flow of the same built-in body', async () => {
   const curve = {

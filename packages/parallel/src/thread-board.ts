@@ -1,5 +1,4 @@
 // A `Communicator` between threads. Each posts its values in shared memory, and reads the others' after a barrier.
-import { availableParallelism } from 'node:os';
 import type { Communicator, Halo, Reduction } from '@numerov/core';
 import { errorOf, type Fault } from './faults.js';
 import { combineInto, haloMismatch } from './reductions.js';
@@ -14,7 +13,8 @@ const SLOT = CHUNK + 8;
 /** A thread posts up to two arrays at once. Rounds take turns at two sets of slots, so one barrier serves each. */
 const LANES = 2;
 /** About 0.3 ms, which spans the usual imbalance of a stage. Waking a sleeping thread can cost as much. */
-const SPINS = 100_000;
+const MOST_SPINS = 100_000;
+const LEAST_SPINS = 1000;
 
 interface Reading {
   readonly rank: number;
@@ -30,7 +30,7 @@ export class ThreadBoard implements Communicator {
   private readonly words: Int32Array;
   private readonly fault: Uint8Array;
   private readonly slots: Float64Array;
-  private readonly spins: number;
+  private spins = MOST_SPINS;
   private turn = 0;
 
   constructor(
@@ -41,7 +41,6 @@ export class ThreadBoard implements Communicator {
     this.words = new Int32Array(memory, 0, WORD.count);
     this.fault = new Uint8Array(memory, 4 * WORD.count, FAULT_BYTES);
     this.slots = new Float64Array(memory, 4 * WORD.count + FAULT_BYTES);
-    this.spins = size <= availableParallelism() ? SPINS : 0;
     Atomics.add(this.words, WORD.joined, 1);
   }
 
@@ -138,14 +137,23 @@ export class ThreadBoard implements Communicator {
       Atomics.notify(words, WORD.round);
       return;
     }
-    for (let spin = 0; spin < this.spins; spin++) {
-      if (Atomics.load(words, WORD.round) !== round) return;
-    }
+    if (this.spinPast(round)) return;
     // The limit covers a thread that leaves between the check and the wait.
     while (Atomics.wait(words, WORD.round, round, 100) !== 'not-equal') {
       const hasLeft = Atomics.load(words, WORD.faultBytes) > 0;
       if (hasLeft && Atomics.load(words, WORD.round) === round) this.requireCompany();
     }
+  }
+
+  /** Where cores are shared, spinning keeps the awaited thread from its work. So it is cut short while it fails. */
+  private spinPast(round: number): boolean {
+    for (let spin = 0; spin < this.spins; spin++) {
+      if (Atomics.load(this.words, WORD.round) === round) continue;
+      this.spins = Math.min(MOST_SPINS, 2 * this.spins);
+      return true;
+    }
+    this.spins = Math.max(LEAST_SPINS, this.spins >> 1);
+    return false;
   }
 
   private requireCompany(): void {

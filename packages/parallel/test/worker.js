@@ -1,5 +1,6 @@
 import { NumerovError } from '@numerov/core';
-import { serveTasks } from '../dist/index.js';
+import { serveAsRank, serveTasks } from '../dist/index.js';
+import { probe } from './probe.js';
 
 export default serveTasks(
   ({ factor, refuseAt, dieAt }) =>
@@ -11,3 +12,9 @@ export default serveTasks(
       }
     },
 );
+
+export const asRank = serveAsRank((fate, world) => {
+  if (fate === 'dies') process.exit(3);
+  if (fate === 'refuses') throw new NumerovError('invalid-input', 'is bad', { place: 'x' });
+  if (fate === 'works') probe(world);
+});
