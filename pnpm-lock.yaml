@@ -651,6 +651,9 @@ importers:
       '@numerov/incompressible':
         specifier: workspace:^
         version: link:../../packages/incompressible
+      '@numerov/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
       '@numerov/samples':
         specifier: workspace:^
         version: link:../samples
