@@ -78,6 +78,9 @@ importers:
       '@numerov/parallel':
         specifier: workspace:^
         version: link:../../packages/parallel
+      '@numerov/reproduce':
+        specifier: workspace:^
+        version: link:../../packages/reproduce
       '@numerov/stencil':
         specifier: workspace:^
         version: link:../../packages/stencil
@@ -133,6 +136,9 @@ importers:
       '@numerov/multigrid':
         specifier: workspace:^
         version: link:../../packages/multigrid
+      '@numerov/reproduce':
+        specifier: workspace:^
+        version: link:../../packages/reproduce
       '@numerov/shock-fitting':
         specifier: workspace:^
         version: link:../../packages/shock-fitting
@@ -531,6 +537,36 @@ importers:
       '@types/d3-contour':
         specifier: ^3.0.6
         version: 3.0.6
+
+  packages/reproduce:
+    dependencies:
+      '@numerov/base-flow':
+        specifier: workspace:^
+        version: link:../base-flow
+      '@numerov/bvp':
+        specifier: workspace:^
+        version: link:../bvp
+      '@numerov/cases':
+        specifier: workspace:^
+        version: link:../cases
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../compressible
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/derivatives':
+        specifier: workspace:^
+        version: link:../derivatives
+      '@numerov/gas':
+        specifier: workspace:^
+        version: link:../gas
+      '@numerov/plot':
+        specifier: workspace:^
+        version: link:../plot
+      '@numerov/stencil':
+        specifier: workspace:^
+        version: link:../stencil
 
   packages/shock-fitting:
     dependencies:

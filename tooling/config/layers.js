@@ -25,6 +25,7 @@ export const layers = [
   'parallel',
   'verify',
   'cases',
+  'reproduce',
 ];
 
 /** Packages that hold schemes. The conformance kit may use none of them, since it judges them. */

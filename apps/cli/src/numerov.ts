@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { deriveCommand } from './derive.js';
 import { report } from './exit.js';
 import { initCommand } from './init.js';
+import { reproduceCommand } from './reproduce.js';
 import { caseCommands } from './run.js';
 import { schemaCommand, schemesCommand } from './schemes.js';
 import { verifyCommand } from './verify.js';
@@ -21,6 +22,7 @@ function createProgram(): Command {
     schemesCommand(),
     deriveCommand(),
     verifyCommand(),
+    reproduceCommand(),
     schemaCommand(),
   ]) {
     program.addCommand(command.copyInheritedSettings(program));

@@ -182,3 +182,14 @@ test('the progress bar shows only on long work, and clears itself', () => {
   bar.clear();
   expect(written).toBe(`\r[${'#'.repeat(15)}${'-'.repeat(15)}] 5/10, about 2 s left\x1b[K\r\x1b[K`);
 });
+
+test('reproduce compares a paper with its print, and writes its plots', () => {
+  const { folder, numerov } = scratch();
+  const { status, stdout } = numerov('reproduce', 'zhong-tatineni', '--out', 'out');
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/-36\.368 +-36\.36818\d* +agrees/)]);
+  expect(readFileSync(join(folder, 'out/reproduction.html'), 'utf8')).toContain('<svg');
+  expect(numerov('reproduce', 'nobody')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/Use one of/),
+  });
+});

@@ -11,7 +11,7 @@ export { builtInRegistry } from './schemes.js';
 export type { EigenfunctionRecord, ModeRecord, ModesRecord } from './stability/records.js';
 export type { StabilityResult } from './stability/solve.js';
 export { formatTable } from './text-table.js';
-export { dataFileNames, resultFiles, summarize } from './output.js';
+export { dataFileNames, resultFigures, resultFiles, summarize } from './output.js';
 export type { DecompositionResult } from './decomposition/solve.js';
 export type { EllipticRecord } from './elliptic/records.js';
 export type { EllipticCaseResult } from './elliptic/solve.js';

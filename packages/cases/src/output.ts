@@ -50,6 +50,11 @@ export function presentationOf(result: AnyResult): Presentation {
   }
 }
 
+/** The figures of a result's report, as plain data. */
+export function resultFigures(result: AnyResult): ReturnType<Presentation['figures']> {
+  return presentationOf(result).figures();
+}
+
 function closingLine(result: AnyResult): string {
   const { status, seconds } = result;
   if ('study' in result) return `${result.runs.length} runs in ${seconds.total.toFixed(2)} s`;
