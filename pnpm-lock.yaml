@@ -106,6 +106,9 @@ importers:
       '@numerov/bvp':
         specifier: workspace:^
         version: link:../../packages/bvp
+      '@numerov/cases':
+        specifier: workspace:^
+        version: link:../../packages/cases
       '@numerov/compressible':
         specifier: workspace:^
         version: link:../../packages/compressible
@@ -121,6 +124,12 @@ importers:
       '@numerov/elliptic':
         specifier: workspace:^
         version: link:../../packages/elliptic
+      '@numerov/expr':
+        specifier: workspace:^
+        version: link:../../packages/expr
+      '@numerov/gas':
+        specifier: workspace:^
+        version: link:../../packages/gas
       '@numerov/incompressible':
         specifier: workspace:^
         version: link:../../packages/incompressible
@@ -133,9 +142,18 @@ importers:
       '@numerov/lst':
         specifier: workspace:^
         version: link:../../packages/lst
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../../packages/mesh
       '@numerov/multigrid':
         specifier: workspace:^
         version: link:../../packages/multigrid
+      '@numerov/parallel':
+        specifier: workspace:^
+        version: link:../../packages/parallel
+      '@numerov/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
       '@numerov/reproduce':
         specifier: workspace:^
         version: link:../../packages/reproduce
@@ -154,6 +172,9 @@ importers:
       '@numerov/verify':
         specifier: workspace:^
         version: link:../../packages/verify
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../../packages/wasm
 
   apps/example-plugin:
     dependencies:

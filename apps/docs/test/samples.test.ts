@@ -4,7 +4,14 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 
 const folder = join(import.meta.dirname, '..');
-const pages = ['../../README.md', ...readdirSync(folder).filter((name) => name.endsWith('.md'))];
+const readmes = readdirSync(join(folder, '../../packages')).map(
+  (name) => `../../packages/${name}/README.md`,
+);
+const pages = [
+  '../../README.md',
+  ...readmes,
+  ...readdirSync(folder).filter((name) => name.endsWith('.md')),
+];
 const samples = pages.flatMap((page) =>
   [...readFileSync(join(folder, page), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(
     ([, code], index) => [`${page}, sample ${index + 1}`, code],
