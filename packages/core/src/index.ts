@@ -5,6 +5,7 @@ export { Complex, complex } from './complex.js';
 export type * from './data.js';
 export { isNumericalFailure, isNumerovError, NumerovError } from './errors.js';
 export type { ErrorCode, ErrorDetails } from './errors.js';
+export type * from './kernel-team.js';
 export type * from './kinds/base-flow.js';
 export type * from './kinds/biorthogonal.js';
 export type * from './kinds/bvp.js';

@@ -1,3 +1,5 @@
+export { ThreadTeam } from './kernel-team.js';
+export type { ThreadTeamOptions } from './kernel-team.js';
 export { joinMpi } from './mpi/world.js';
 export type { MpiWorld } from './mpi/world.js';
 export { RankTeam, serveRank } from './ranks.js';

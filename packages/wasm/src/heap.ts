@@ -14,10 +14,11 @@ export interface Block {
 
 /** A first-fit allocator over the one memory that all kernels share. */
 class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 64 });
+  memory = new WebAssembly.Memory({ initial: 64 });
   /** `memory.buffer`, kept here because that getter is slow. It is replaced when memory grows. */
   buffer = this.memory.buffer;
   bytesInUse = 0;
+  isShared = false;
   /** Free blocks below `top`, by address, none adjacent to another. */
   private readonly gaps: Block[] = [];
   private top = ALIGNMENT;
@@ -44,6 +45,20 @@ class Heap {
     }
     if (end === this.top) this.top = start;
     else this.gaps.splice(index, 0, { address: start, bytes: end - start });
+  }
+
+  /**
+   * Moves all blocks, at the same addresses, to a memory that threads can share. Memory starts out private, since a
+   * browser may lack the other kind, and JavaScript fills and copies that more slowly.
+   */
+  share(): void {
+    if (this.isShared) return;
+    const initial = this.buffer.byteLength / PAGE_BYTES;
+    const memory = new WebAssembly.Memory({ initial, maximum: 2 ** 32 / PAGE_BYTES, shared: true });
+    new Int32Array(memory.buffer).set(new Int32Array(this.buffer, 0, this.top / 4));
+    this.memory = memory;
+    this.buffer = memory.buffer;
+    this.isShared = true;
   }
 
   private takeGap(bytes: number): number | undefined {

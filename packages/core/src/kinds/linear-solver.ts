@@ -1,4 +1,5 @@
 import type { Acceptance } from '../claims.js';
+import type { KernelTeam } from '../kernel-team.js';
 
 /** A real square matrix in compressed rows: row i has the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
 export interface SparseMatrix {
@@ -44,6 +45,16 @@ export interface PreparedSolver {
   dispose(): void;
 }
 
+/** How a long solve is run and watched. None of it changes the answer, and a solver may ignore any of it. */
+export interface SolveControl {
+  /** Threads for the solver's kernels. */
+  readonly team?: KernelTeam;
+  /** Is checked between iterations. An abort throws its reason. */
+  readonly signal?: AbortSignal;
+  /** Is called between iterations, with their count in this solve and the last relative residual that was measured. */
+  readonly onIteration?: (iterations: number, residual: number) => void;
+}
+
 export interface LinearSolverClaims {
   /**
    * - `general`: any regular matrix.
@@ -60,5 +71,5 @@ export interface LinearSolverContract<Options> {
   readonly claims: LinearSolverClaims;
   accepts(matrix: SystemMatrix, options: Options): Acceptance;
   /** Throws `singular-matrix`, or `limit-exceeded` before it allocates what would not fit. */
-  prepare(matrix: SystemMatrix, options: Options): PreparedSolver;
+  prepare(matrix: SystemMatrix, options: Options, control?: SolveControl): PreparedSolver;
 }
