@@ -122,17 +122,23 @@ function weighNode(matrix: usize, record: usize, axis: i32, along: i32, u: i32, 
   store<f64>(record, fromAbove / fromTotal, FROM_ABOVE);
 }
 
-export function interpolationWeights(matrix: usize, transfer: usize, axis: i32): void {
-  for (let k = 0; k < countOf(transfer, 2); k++) {
-    if (repeats(transfer, 2, k)) continue;
-    for (let j = 0; j < countOf(transfer, 1); j++) {
-      if (repeats(transfer, 1, j)) continue;
-      for (let i = 0; i < countOf(transfer, 0); i++) {
-        if (repeats(transfer, 0, i)) continue;
-        const record = recordsOfRow(transfer, j, k) + offsetOf(transfer, 0, i);
-        const along = 2 * pick(axis, i, j, k);
-        weighNode(matrix, record, axis, along, pick(axis, j, k, i), pick(axis, k, i, j));
-      }
+/** For some lines along x of `transfer`. */
+export function interpolationWeights(
+  matrix: usize,
+  transfer: usize,
+  axis: i32,
+  from: i32,
+  to: i32,
+): void {
+  for (let line = from; line < to; line++) {
+    const j = line % countOf(transfer, 1);
+    const k = line / countOf(transfer, 1);
+    if (repeats(transfer, 2, k) || repeats(transfer, 1, j)) continue;
+    for (let i = 0; i < countOf(transfer, 0); i++) {
+      if (repeats(transfer, 0, i)) continue;
+      const record = recordsOfRow(transfer, j, k) + offsetOf(transfer, 0, i);
+      const along = 2 * pick(axis, i, j, k);
+      weighNode(matrix, record, axis, along, pick(axis, j, k, i), pick(axis, k, i, j));
     }
   }
 }
@@ -191,17 +197,24 @@ function coarseRow(
   }
 }
 
-export function galerkinProduct(matrix: usize, transfer: usize, coarse: usize, axis: i32): void {
-  for (let k = 0; k < countOf(coarse, 2); k++) {
-    if (repeats(coarse, 2, k)) continue;
-    for (let j = 0; j < countOf(coarse, 1); j++) {
-      if (repeats(coarse, 1, j)) continue;
-      for (let i = 0; i < countOf(coarse, 0); i++) {
-        if (repeats(coarse, 0, i)) continue;
-        const target = recordsOfRow(coarse, j, k) + offsetOf(coarse, 0, i);
-        const along = min(2 * pick(axis, i, j, k) + 1, countOf(matrix, axis) - 1);
-        coarseRow(matrix, transfer, target, axis, along, pick(axis, j, k, i), pick(axis, k, i, j));
-      }
+/** For some lines along x of `coarse`. */
+export function galerkinProduct(
+  matrix: usize,
+  transfer: usize,
+  coarse: usize,
+  axis: i32,
+  from: i32,
+  to: i32,
+): void {
+  for (let line = from; line < to; line++) {
+    const j = line % countOf(coarse, 1);
+    const k = line / countOf(coarse, 1);
+    if (repeats(coarse, 2, k) || repeats(coarse, 1, j)) continue;
+    for (let i = 0; i < countOf(coarse, 0); i++) {
+      if (repeats(coarse, 0, i)) continue;
+      const target = recordsOfRow(coarse, j, k) + offsetOf(coarse, 0, i);
+      const along = min(2 * pick(axis, i, j, k) + 1, countOf(matrix, axis) - 1);
+      coarseRow(matrix, transfer, target, axis, along, pick(axis, j, k, i), pick(axis, k, i, j));
     }
   }
 }

@@ -92,10 +92,13 @@ export function productLine(
   } while (++i < nx);
 }
 
-export function multiplyRows(matrix: usize, target: usize, x: usize): void {
-  for (let k = 0; k < countOf(matrix, 2); k++) {
-    for (let j = 0; j < countOf(matrix, 1); j++)
-      productLine(matrix, target + lineStart(matrix, j, k), x, 0, j, k);
+/** The lines along x are numbered j + ny·k. */
+export function multiplyRows(matrix: usize, target: usize, x: usize, from: i32, to: i32): void {
+  const ny = countOf(matrix, 1);
+  for (let line = from; line < to; line++) {
+    const j = line % ny;
+    const k = line / ny;
+    productLine(matrix, target + lineStart(matrix, j, k), x, 0, j, k);
   }
 }
 
@@ -114,16 +117,21 @@ export function sumOfSquares(values: usize, count: i32): f64 {
   return sum;
 }
 
-/** ‖b − A·x‖². `line` is scratch for the nodes along x. */
-export function residualSquares(matrix: usize, x: usize, b: usize, line: usize): f64 {
-  let sum = 0.0;
-  for (let k = 0; k < countOf(matrix, 2); k++) {
-    for (let j = 0; j < countOf(matrix, 1); j++) {
-      productLine(matrix, line, x, b, j, k);
-      sum += sumOfSquares(line, countOf(matrix, 0));
-    }
+/** Writes ‖b − A·x‖² of each line along x to `squares`. `scratch` holds one line. */
+export function residualSquares(
+  matrix: usize,
+  x: usize,
+  b: usize,
+  squares: usize,
+  scratch: usize,
+  from: i32,
+  to: i32,
+): void {
+  const ny = countOf(matrix, 1);
+  for (let line = from; line < to; line++) {
+    productLine(matrix, scratch, x, b, line % ny, line / ny);
+    store<f64>(squares + <usize>line * 8, sumOfSquares(scratch, countOf(matrix, 0)));
   }
-  return sum;
 }
 
 /** Σ (|x_i|·Σ_j |a_ij|)², which is ‖|A|·|x|‖² where x is smooth. */

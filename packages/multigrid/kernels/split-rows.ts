@@ -3,7 +3,7 @@
 // Its arrays hold the rows 0 to ny of the mesh, with zeros on the boundary. Each row is split into its even
 // nodes and its odd ones, so a colour is contiguous and fills whole vectors. Both halves end in padding.
 //
-// The descriptor is made in src/split-level.ts.
+// The descriptor is made in src/split-level.ts. Each strip of a level has its own, with its own scratch.
 
 /** @inline */
 export function cellsAlongX(level: usize): i32 {
@@ -51,6 +51,24 @@ export function weightOf(level: usize, index: i32): f64 {
   return load<f64>(load<usize>(level, 24) + <usize>index * 8);
 }
 
+/** Where ‖b − A·x‖² of row j is kept. @inline */
+export function squaresOfRow(level: usize, j: i32): usize {
+  return load<usize>(level, 28) + <usize>j * 8;
+}
+
+/** Otherwise sweeps are red-black, and the level is one strip. @inline */
+export function hasFourColours(level: usize): bool {
+  return load<i32>(level, 32) != 0;
+}
+
+/** Whether the strip takes row j in a stage with this margin, as src/strips.ts describes. @inline */
+export function isDue(level: usize, j: i32, margin: i32): bool {
+  const inset = margin * load<i32>(level, 44);
+  const first = max(1, load<i32>(level, 36) + inset);
+  const end = min(cellsAlongY(level), load<i32>(level, 40) - inset);
+  return j >= first && j < end;
+}
+
 /** @inline */
 function firstLanes(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 0, 2);
@@ -91,15 +109,29 @@ export function unpackRow(level: usize, row: usize, line: usize): void {
   }
 }
 
-/** Fills the rows `from` to `to`, exclusive, of an array of the level. `lines` starts with row `from`. */
-export function packRows(level: usize, array: usize, lines: usize, from: i32, to: i32): void {
+/** Fills some inner rows, counted from 0, of an array of the level. `lines` starts with row `first`. */
+export function packRows(
+  level: usize,
+  array: usize,
+  lines: usize,
+  first: i32,
+  from: i32,
+  to: i32,
+): void {
   const lineBytes = <usize>(cellsAlongX(level) - 1) * 8;
-  for (let j = from; j < to; j++)
-    packRow(level, rowOf(level, array, j), lines + <usize>(j - from) * lineBytes);
+  for (let row = from; row < to; row++)
+    packRow(level, rowOf(level, array, row + 1), lines + <usize>(row - first) * lineBytes);
 }
 
-export function unpackRows(level: usize, array: usize, lines: usize, from: i32, to: i32): void {
+export function unpackRows(
+  level: usize,
+  array: usize,
+  lines: usize,
+  first: i32,
+  from: i32,
+  to: i32,
+): void {
   const lineBytes = <usize>(cellsAlongX(level) - 1) * 8;
-  for (let j = from; j < to; j++)
-    unpackRow(level, rowOf(level, array, j), lines + <usize>(j - from) * lineBytes);
+  for (let row = from; row < to; row++)
+    unpackRow(level, rowOf(level, array, row + 1), lines + <usize>(row - first) * lineBytes);
 }

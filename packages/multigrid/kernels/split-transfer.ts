@@ -63,9 +63,9 @@ function fetchCoarseRow(level: usize, coarse: usize, row: i32): void {
   v128.store(line + <usize>cellsAlongX(coarse) * 8, f64x2.splat(0));
 }
 
-/** Adds the bilinear interpolant of the coarse solution to row j. Rows must come in order from 1. */
-export function correctRow(level: usize, coarse: usize, j: i32): void {
-  if (j == 1) fetchCoarseRow(level, coarse, 0);
+/** Adds the bilinear interpolant of the coarse solution to row j. Unless `isFirst`, row j − 1 came just before. */
+export function correctRow(level: usize, coarse: usize, j: i32, isFirst: bool): void {
+  if (isFirst) fetchCoarseRow(level, coarse, j >> 1);
   if ((j & 1) != 0) fetchCoarseRow(level, coarse, (j + 1) >> 1);
   const below = scratchRow(level, COARSE_PAIR + ((j >> 1) & 1));
   const above = scratchRow(level, COARSE_PAIR + (((j + 1) >> 1) & 1));

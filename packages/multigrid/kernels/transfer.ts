@@ -62,37 +62,44 @@ function transferNode(
   addTo(node, fromBelow + load<f64>(record, FROM_ABOVE) * load<f64>(above));
 }
 
-/** Adds the fine line (·, j, k), which lies at `fine`, to the coarse vector, or the other way. */
+/** The number of the coarse line that the fine line (·, j, k) is kept as, or lies below. `side` −1 gives the one before. @inline */
+function coarseLine(transfer: usize, axis: i32, count: i32, j: i32, k: i32, side: i32): i32 {
+  const ny = countOf(transfer, 1);
+  if (axis == 0) return k * ny + j;
+  const kept = count - countOf(transfer, axis);
+  return axis == 1 ? k * kept + wrap((j >> 1) + side, kept) : wrap((k >> 1) + side, kept) * ny + j;
+}
+
+/** @inline */
+function coarseLineBytes(transfer: usize, axis: i32, box: usize): usize {
+  return <usize>(countOf(box, 0) - (axis == 0 ? countOf(transfer, 0) : 0)) * 8;
+}
+
+/** Adds the fine line (·, j, k) to the coarse lines beside it, or the other way. A kept line has only `above`. */
 function transferLine(
   transfer: usize,
   axis: i32,
   count: i32,
   fine: usize,
-  coarse: usize,
+  below: usize,
+  above: usize,
   j: i32,
   k: i32,
   restricting: bool,
 ): void {
-  const kept = count - countOf(transfer, axis);
-  const nx = countOf(transfer, 0);
-  const ny = countOf(transfer, 1);
   if (axis == 0) {
-    const line = coarse + <usize>((k * ny + j) * kept) * 8;
-    transferWithinLine(transfer, fine, line, count, recordsOfRow(transfer, j, k), restricting);
+    transferWithinLine(transfer, fine, above, count, recordsOfRow(transfer, j, k), restricting);
     return;
   }
+  const nx = countOf(transfer, 0);
   const index = axis == 1 ? j : k;
-  const q = index >> 1;
-  const stride = <usize>(axis == 1 ? nx : nx * ny) * 8;
-  const base = coarse + <usize>((axis == 1 ? k * kept : j) * nx) * 8;
-  const above = base + <usize>wrap(q, kept) * stride;
   if (isKept(transfer, axis, index)) {
     const target = restricting ? above : fine;
     const source = restricting ? fine : above;
     for (let at: usize = 0; at < <usize>nx * 8; at += 8) addTo(target + at, load<f64>(source + at));
     return;
   }
-  const below = base + <usize>wrap(q - 1, kept) * stride;
+  const q = index >> 1;
   const records = axis == 1 ? recordsOfRow(transfer, q, k) : recordsOfRow(transfer, j, q);
   for (let i = 0; i < nx; i++) {
     const at = <usize>i * 8;
@@ -102,8 +109,8 @@ function transferLine(
 }
 
 /**
- * coarse += R·x, where the fine box has the counts in `box`. Unless b is 0, `box` is a matrix and
- * coarse += R·(b − A·x), with `line` as scratch.
+ * coarse += R·x on some coarse lines, where the fine box has the counts in `box`. Unless b is 0, `box` is a matrix
+ * and coarse += R·(b − A·x). `scratch` holds two fine lines.
  */
 export function restrictAlong(
   transfer: usize,
@@ -112,29 +119,47 @@ export function restrictAlong(
   coarse: usize,
   x: usize,
   b: usize,
-  line: usize,
+  scratch: usize,
+  from: i32,
+  to: i32,
 ): void {
+  const count = countOf(box, axis);
+  const lineBytes = coarseLineBytes(transfer, axis, box);
+  // It takes what a fine line gives to another thread's coarse line.
+  const discarded = scratch + <usize>countOf(box, 0) * 8;
   for (let k = 0; k < countOf(box, 2); k++) {
     for (let j = 0; j < countOf(box, 1); j++) {
-      if (b != 0) productLine(box, line, x, b, j, k);
-      const fine = b != 0 ? line : x + lineStart(box, j, k);
-      transferLine(transfer, axis, countOf(box, axis), fine, coarse, j, k, true);
+      const lower = coarseLine(transfer, axis, count, j, k, -1);
+      const upper = coarseLine(transfer, axis, count, j, k, 0);
+      const ownsLower = lower >= from && lower < to;
+      const ownsUpper = upper >= from && upper < to;
+      if (!ownsUpper && (!ownsLower || isKept(transfer, axis, axis == 1 ? j : k))) continue;
+      if (b != 0) productLine(box, scratch, x, b, j, k);
+      const fine = b != 0 ? scratch : x + lineStart(box, j, k);
+      const below = ownsLower ? coarse + <usize>lower * lineBytes : discarded;
+      const above = ownsUpper ? coarse + <usize>upper * lineBytes : discarded;
+      transferLine(transfer, axis, count, fine, below, above, j, k, true);
     }
   }
 }
 
-/** x += P·coarse. */
+/** x += P·coarse on some fine lines. */
 export function interpolateAlong(
   transfer: usize,
   axis: i32,
   box: usize,
   coarse: usize,
   x: usize,
+  from: i32,
+  to: i32,
 ): void {
-  for (let k = 0; k < countOf(box, 2); k++) {
-    for (let j = 0; j < countOf(box, 1); j++) {
-      const fine = x + lineStart(box, j, k);
-      transferLine(transfer, axis, countOf(box, axis), fine, coarse, j, k, false);
-    }
+  const count = countOf(box, axis);
+  const lineBytes = coarseLineBytes(transfer, axis, box);
+  for (let line = from; line < to; line++) {
+    const j = line % countOf(box, 1);
+    const k = line / countOf(box, 1);
+    const below = coarse + <usize>coarseLine(transfer, axis, count, j, k, -1) * lineBytes;
+    const above = coarse + <usize>coarseLine(transfer, axis, count, j, k, 0) * lineBytes;
+    transferLine(transfer, axis, count, x + lineStart(box, j, k), below, above, j, k, false);
   }
 }

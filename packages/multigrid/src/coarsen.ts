@@ -1,3 +1,4 @@
+import { linesOf, type Crew, type Work } from './crew.js';
 import { Field, runsOf } from './field.js';
 import { kernels } from './kernels.js';
 import type { Resources } from './resources.js';
@@ -28,8 +29,18 @@ function derivedRuns(
   });
 }
 
+/** Nodes that share a record cost no more than one. */
+function recordsOf(field: Field): Work {
+  return { ...linesOf(field), nodes: field.records.length / field.width };
+}
+
 /** The Galerkin product R·A·P, as kernels/galerkin.ts describes. The axis needs two nodes or more. */
-export function coarsenAlong(matrix: Field, axis: number, resources: Resources): Coarsening {
+export function coarsenAlong(
+  matrix: Field,
+  axis: number,
+  resources: Resources,
+  crew: Crew,
+): Coarsening {
   const count = matrix.counts[axis];
   // Two dropped nodes may not meet across a periodic seam.
   const dropped = matrix.periodic[axis] ? Math.floor(count / 2) : Math.ceil(count / 2);
@@ -38,8 +49,9 @@ export function coarsenAlong(matrix: Field, axis: number, resources: Resources):
   const keptRuns = derivedRuns(matrix.runs[axis], count - dropped, (index) => 2 * index + 1, 2);
   const transfer = resources.own(new Field(matrix, across.with(axis, droppedRuns), TRANSFER_WIDTH));
   const coarse = resources.own(new Field(matrix, across.with(axis, keptRuns), matrix.width));
-  kernels().interpolationWeights(matrix.address, transfer.address, axis);
-  kernels().galerkinProduct(matrix.address, transfer.address, coarse.address, axis);
+  const inputs = [matrix.address, transfer.address] as const;
+  crew.spread('interpolationWeights', recordsOf(transfer), () => [...inputs, axis]);
+  crew.spread('galerkinProduct', recordsOf(coarse), () => [...inputs, coarse.address, axis]);
   kernels().closeEdges(coarse.address);
   return { transfer, coarse };
 }

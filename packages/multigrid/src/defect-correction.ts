@@ -42,6 +42,7 @@ export class DefectCorrection {
     for (let cycle = 0; cycle < cycles; cycle++) {
       this.system.precondition(this.residual.view(), this.residual.view());
       this.correct();
+      this.progress.endCycle();
       const verdict = this.progress.judge(() => this.system.roundingSquares(this.x));
       if (verdict !== undefined && verdict !== 'slow') return verdict;
     }
@@ -84,6 +85,7 @@ export class DefectCorrection {
         },
         (residual, correction) => {
           system.precondition(residual.view(), correction.view());
+          this.progress.endCycle();
         },
         this.residual,
         aim,

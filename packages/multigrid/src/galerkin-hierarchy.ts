@@ -3,6 +3,7 @@
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { coarsenAlong } from './coarsen.js';
 import { factorCoarsest, MOST_DIRECT_NODES, type CoarsestSolver } from './coarsest.js';
+import { linesOf, type Crew, type Work } from './crew.js';
 import { nodeCount, type Field } from './field.js';
 import type { CyclePlan, Hierarchy } from './hierarchy.js';
 import { kernels } from './kernels.js';
@@ -22,6 +23,8 @@ interface Link {
   readonly transfer: Field;
   /** The node counts of the finer side, for the kernels. */
   readonly fineCounts: KernelArray<Int32Array>;
+  readonly fineLines: Work;
+  readonly coarseLines: Work;
   readonly x: KernelArray;
   readonly b: KernelArray;
 }
@@ -36,18 +39,22 @@ export class GalerkinHierarchy implements Hierarchy {
   private readonly steps: Step[] = [];
   private readonly coarsest: CoarsestSolver;
   private readonly workspace: Workspace;
-  /** Scratch for the nodes along x. */
-  private readonly line: KernelArray;
+  /** For each thread, two lines along x. */
+  private readonly scratch: readonly number[];
+  /** ‖b − A·x‖² of each such line on the finest level. */
+  private readonly squares: KernelArray;
 
   constructor(
     matrix: Field,
     private readonly plan: CyclePlan,
     private readonly resources: Resources,
+    private readonly crew: Crew,
   ) {
     const workspace = resources.own(new Workspace());
     const size = nodeCount(matrix);
     this.workspace = workspace;
-    this.line = workspace.float64(matrix.counts[0]);
+    this.scratch = crew.scratch(2 * matrix.counts[0], workspace);
+    this.squares = workspace.float64(linesOf(matrix).count);
     let level: Level = { matrix, x: workspace.float64(size), b: workspace.float64(size) };
     while (nodeCount(level.matrix) > MOST_DIRECT_NODES) {
       this.levels.push(level);
@@ -59,7 +66,7 @@ export class GalerkinHierarchy implements Hierarchy {
 
   load(rightSide: Float64Array): void {
     this.levels[0].b.view().set(rightSide);
-    this.levels[0].x.view().fill(0);
+    this.crew.clear(this.levels[0].x);
   }
 
   rightSideSquares(): number {
@@ -71,7 +78,10 @@ export class GalerkinHierarchy implements Hierarchy {
     this.cycleFrom(0);
     if (!measuring) return 0;
     const { matrix, x, b } = this.levels[0];
-    return kernels().residualSquares(matrix.address, x.address, b.address, this.line.address);
+    const { squares, scratch } = this;
+    const arrays = [matrix.address, x.address, b.address, squares.address] as const;
+    this.crew.spread('residualSquares', linesOf(matrix), (part) => [...arrays, scratch[part]]);
+    return kernels().sumOfValues(squares.address, squares.length);
   }
 
   isAhead(): boolean {
@@ -81,7 +91,7 @@ export class GalerkinHierarchy implements Hierarchy {
   startFromCoarse(): void {
     const last = this.steps.length;
     for (let depth = 0; depth < last; depth++) {
-      this.levels[depth].x.view().fill(0);
+      this.crew.clear(this.levels[depth].x);
       this.restrictResidual(depth);
     }
     for (let depth = last; depth > 0; depth--) {
@@ -101,19 +111,22 @@ export class GalerkinHierarchy implements Hierarchy {
 
   /** Returns the next level. The matrices within the chain are freed once they have served. */
   private addStep(matrix: Field): Level {
-    const { workspace } = this;
+    const { workspace, crew } = this;
     const { smoother, axes, guarded } = chooseStrategy(matrix, this.plan.smoother);
     const links: Link[] = [];
     let fine = matrix;
     for (const axis of axes) {
-      const { transfer, coarse } = coarsenAlong(fine, axis, this.resources);
+      const { transfer, coarse } = coarsenAlong(fine, axis, this.resources, crew);
       if (fine !== matrix) fine.dispose();
       const x = workspace.float64(nodeCount(coarse));
       const b = axis === axes.at(-1) ? workspace.float64(x.length) : x;
-      links.push({ axis, transfer, fineCounts: workspace.int32From(fine.counts), x, b });
+      const fineCounts = workspace.int32From(fine.counts);
+      const [fineLines, coarseLines] = [linesOf(fine), linesOf(coarse)];
+      links.push({ axis, transfer, fineCounts, fineLines, coarseLines, x, b });
       fine = coarse;
     }
-    this.steps.push({ relaxation: new Relaxation(matrix, smoother, workspace, guarded), links });
+    const relaxation = new Relaxation(matrix, smoother, workspace, crew, guarded);
+    this.steps.push({ relaxation, links });
     const { x, b } = links[links.length - 1];
     return { matrix: fine, x, b };
   }
@@ -129,7 +142,7 @@ export class GalerkinHierarchy implements Hierarchy {
     const visits = depth + 1 === this.steps.length ? 1 : this.plan.visits;
     for (let sweep = 0; sweep < sweepsBefore; sweep++) relaxation.sweep(x, b, false);
     this.restrictResidual(depth);
-    this.levels[depth + 1].x.view().fill(0);
+    this.crew.clear(this.levels[depth + 1].x);
     for (let visit = 0; visit < visits; visit++) this.cycleFrom(depth + 1);
     this.addCorrection(depth);
     for (let sweep = 0; sweep < sweepsAfter; sweep++) relaxation.sweep(x, b, symmetric);
@@ -138,25 +151,25 @@ export class GalerkinHierarchy implements Hierarchy {
   private restrictResidual(depth: number): void {
     const { matrix, x, b } = this.levels[depth];
     const { links } = this.steps[depth];
-    for (const [index, { axis, transfer, fineCounts, b: coarse }] of links.entries()) {
-      coarse.view().fill(0);
+    for (const [index, { axis, transfer, fineCounts, coarseLines, b: coarse }] of links.entries()) {
+      this.crew.clear(coarse);
       const [box, source, rightSide] =
         index === 0
           ? [matrix.address, x.address, b.address]
           : [fineCounts.address, links[index - 1].b.address, 0];
-      const line = this.line.address;
-      kernels().restrictAlong(transfer.address, axis, box, coarse.address, source, rightSide, line);
+      const common = [transfer.address, axis, box, coarse.address, source, rightSide] as const;
+      this.crew.spread('restrictAlong', coarseLines, (part) => [...common, this.scratch[part]]);
     }
   }
 
   private addCorrection(depth: number): void {
     const { links } = this.steps[depth];
     for (let index = links.length - 1; index >= 0; index--) {
-      const { axis, transfer, fineCounts, x: coarse } = links[index];
+      const { axis, transfer, fineCounts, fineLines, x: coarse } = links[index];
       const { x } = index === 0 ? this.levels[depth] : links[index - 1];
-      if (index > 0) x.view().fill(0);
-      const box = fineCounts.address;
-      kernels().interpolateAlong(transfer.address, axis, box, coarse.address, x.address);
+      if (index > 0) this.crew.clear(x);
+      const link = [transfer.address, axis, fineCounts.address] as const;
+      this.crew.spread('interpolateAlong', fineLines, () => [...link, coarse.address, x.address]);
     }
   }
 }

@@ -1,6 +1,7 @@
-import type { GridMatrix } from '@numerov/core';
+import type { GridMatrix, KernelTeam } from '@numerov/core';
 import { productOf, type LinearMap } from '@numerov/linalg';
 import type { KernelArray } from '@numerov/wasm';
+import { Crew, linesOf } from './crew.js';
 import { nodeCount, type Field } from './field.js';
 import { GalerkinHierarchy } from './galerkin-hierarchy.js';
 import { joinBlocks, type CyclePlan, type Hierarchy } from './hierarchy.js';
@@ -16,15 +17,22 @@ export class GridSystem {
   readonly hierarchy: Hierarchy;
   private readonly blocks: Field[] = [];
   private readonly nodes: number;
+  private readonly crew: Crew;
   private readonly remainder: { multiply: LinearMap; product: Float64Array } | undefined;
 
-  constructor(matrix: GridMatrix, plan: CyclePlan, resources: Resources) {
+  constructor(matrix: GridMatrix, plan: CyclePlan, resources: Resources, team?: KernelTeam) {
     const { size, weights, remainder } = matrix;
     const box = boxOf(matrix);
     const width = 3 ** box.dimensions;
     this.size = size;
     this.nodes = nodeCount(box);
     const row = canHalve(matrix.shape.map((count) => count + 1)) && planeRowOf(box, weights);
+    // A box in one dimension is a single line, which threads cannot share.
+    this.crew = new Crew(
+      this.nodes,
+      row ? 'geometric' : 'galerkin',
+      box.dimensions > 1 ? team : undefined,
+    );
     const hierarchies: Hierarchy[] = [];
     for (let first = 0; first < size; first += this.nodes) {
       const own =
@@ -35,8 +43,8 @@ export class GridSystem {
       this.blocks.push(block);
       hierarchies.push(
         row
-          ? new PlaneHierarchy(box, row, plan, resources)
-          : new GalerkinHierarchy(block, plan, resources),
+          ? new PlaneHierarchy(box, row, plan, resources, this.crew)
+          : new GalerkinHierarchy(block, plan, resources, this.crew),
       );
     }
     this.hierarchy = joinBlocks(hierarchies, this.nodes);
@@ -59,7 +67,8 @@ export class GridSystem {
   multiply(x: KernelArray, product: KernelArray): void {
     for (const [index, block] of this.blocks.entries()) {
       const start = 8 * index * this.nodes;
-      kernels().multiplyRows(block.address, product.address + start, x.address + start);
+      const vectors = [product.address + start, x.address + start] as const;
+      this.crew.spread('multiplyRows', linesOf(block), () => [block.address, ...vectors]);
     }
     if (this.remainder === undefined) return;
     const { multiply, product: extra } = this.remainder;

@@ -1,21 +1,18 @@
 // Geometric multigrid for one row on a plane, with the same row on every level (Gupta, Kouatchou & Zhang 1997).
-// Red-black sweeps are fused with the transfers. Where the cells cannot be halved, Galerkin levels take over.
+// Red-black and four-colour sweeps are fused with the transfers. Where the cells cannot be halved, Galerkin levels
+// take over.
 import { Workspace, type KernelArray } from '@numerov/wasm';
+import type { Crew } from './crew.js';
 import { nodeCount, type Box, type Field } from './field.js';
 import { GalerkinHierarchy } from './galerkin-hierarchy.js';
 import type { CyclePlan, Hierarchy } from './hierarchy.js';
-import { kernels } from './kernels.js';
 import { canHalve, coarserRow, weightsOf, type PlaneRow } from './plane-row.js';
 import { Relaxation } from './relaxation.js';
 import type { Resources } from './resources.js';
 import { loadRows } from './rows.js';
-import { redBlack } from './smoothers.js';
+import { fourColour, redBlack } from './smoothers.js';
 import { SplitLevel } from './split-level.js';
 
-/** The steps by which the last stage of a fused pass trails the first. */
-const LAG = 3;
-/** An ascent still reads the rows this far behind its step. */
-const TURN_LAG = 4;
 /** A quintic needs six inner nodes. */
 const LEAST_QUINTIC_CELLS = 7;
 /** A fourth-order error falls 16-fold from level to level, which one cycle does not outrun. */
@@ -51,23 +48,26 @@ export class PlaneHierarchy implements Hierarchy {
     row: PlaneRow,
     private readonly plan: CyclePlan,
     resources: Resources,
+    private readonly crew: Crew,
   ) {
+    // On nine points, red-black makes each row wait for the one before. Four colours converge as fast, and do not.
+    const { symmetric, smoother = crew.isLarge && !symmetric ? fourColour : redBlack } = plan;
+    const order = smoother === redBlack && !symmetric ? 'red-black' : 'four-colour';
     const workspace = resources.own(new Workspace());
-    let level = new SplitLevel([box.counts[0] + 1, box.counts[1] + 1], row, workspace);
+    let level = new SplitLevel([box.counts[0] + 1, box.counts[1] + 1], row, order, workspace, crew);
     this.levels = [level];
     while (canHalve(level.cells)) {
       const cells = level.cells.map((count) => count / 2);
-      level = new SplitLevel(cells, coarserRow(level.row), workspace);
+      level = new SplitLevel(cells, coarserRow(level.row), order, workspace, crew);
       this.levels.push(level);
     }
     const rowsOf = (of: SplitLevel): Field => resources.own(loadRows(of.box, weightsOf(of.row)));
-    this.bottom = new GalerkinHierarchy(rowsOf(level), plan, resources);
+    this.bottom = new GalerkinHierarchy(rowsOf(level), plan, resources, crew);
     this.bottomValues = new Float64Array(nodeCount(level.box));
 
-    const { smoother = redBlack, symmetric } = plan;
-    if (smoother === redBlack && !symmetric) return;
+    if ((smoother === redBlack || smoother === fourColour) && !symmetric) return;
     this.unfused = this.levels.slice(0, -1).map((each) => ({
-      relaxation: new Relaxation(rowsOf(each), smoother, workspace),
+      relaxation: new Relaxation(rowsOf(each), smoother, workspace, crew),
       x: workspace.float64(nodeCount(each.box)),
       b: workspace.float64(nodeCount(each.box)),
     }));
@@ -83,13 +83,16 @@ export class PlaneHierarchy implements Hierarchy {
   }
 
   cycle(measuring: boolean, goingOn = false): number {
-    const { sweepsBefore, sweepsAfter } = this.plan;
+    const { sweepsBefore, sweepsAfter, restriction } = this.plan;
     if (this.state !== 'ahead') this.descend(0, this.state === 'fresh');
     this.solveBelow(0);
     const turning =
       goingOn && this.unfused === undefined && sweepsBefore === 1 && sweepsAfter === 1;
     this.state = turning ? 'ahead' : 'settled';
-    return turning ? this.turn(measuring) : this.ascend(0, measuring);
+    const [level, coarse] = this.levels;
+    if (turning) level.pass('turnRows', coarse.address, measuring, ...restriction);
+    else this.ascend(0, measuring);
+    return measuring ? level.measuredSquares() : 0;
   }
 
   isAhead(): boolean {
@@ -99,11 +102,7 @@ export class PlaneHierarchy implements Hierarchy {
   startFromCoarse(): void {
     const { levels } = this;
     const last = levels.length - 1;
-    for (let depth = 1; depth <= last; depth++) {
-      levels[depth].inBands(0, (from, to) => {
-        kernels().restrictRightSide(levels[depth - 1].address, levels[depth].address, from, to);
-      });
-    }
+    for (let depth = 0; depth < last; depth++) levels[depth].restrictRightSide(levels[depth + 1]);
     this.loadBottom();
     this.bottom.startFromCoarse();
     for (let depth = last; depth > 0; depth--) {
@@ -141,18 +140,6 @@ export class PlaneHierarchy implements Hierarchy {
     for (let visit = 0; visit < visits; visit++) this.cycleFrom(depth + 1, visit === 0);
   }
 
-  /** On the finest level, ends a V(1,1) cycle and begins the next while the rows are in the cache. */
-  private turn(measuring: boolean): number {
-    const [level, { address: coarse }] = this.levels;
-    const { restriction } = this.plan;
-    return level.inBands(LAG + TURN_LAG, (from, to) => {
-      const squares = kernels().ascendRows(level.address, coarse, true, measuring, from, to);
-      const steps = [from - TURN_LAG, to - TURN_LAG] as const;
-      kernels().descendRows(level.address, coarse, false, true, ...restriction, ...steps);
-      return squares;
-    });
-  }
-
   private loadBottom(): void {
     const level = this.levels[this.levels.length - 1];
     level.unpack(level.b, this.bottomValues);
@@ -176,58 +163,44 @@ export class PlaneHierarchy implements Hierarchy {
     const coarse = this.levels[depth + 1].address;
     const fusing = this.unfused === undefined && sweepsBefore > 0;
     const separate = sweepsBefore - (fusing ? 1 : 0);
-    if (isFresh && separate > 0) level.x.view().fill(0);
+    if (isFresh && separate > 0) this.crew.clear(level.x);
     this.sweep(depth, separate, false);
     const clearing = isFresh && separate === 0;
-    level.inBands(LAG, (from, to) => {
-      kernels().descendRows(level.address, coarse, clearing, fusing, ...restriction, from, to);
-    });
+    level.pass('descendRows', coarse, clearing, fusing, ...restriction, 0);
   }
 
   /** Adds the correction, and sweeps. */
-  private ascend(depth: number, measuring: boolean): number {
+  private ascend(depth: number, measuring: boolean): void {
     const { sweepsAfter, symmetric } = this.plan;
     const level = this.levels[depth];
-    const pass = (coarse: number, sweeping: boolean, measures: boolean): number =>
-      level.inBands(LAG, (from, to) =>
-        kernels().ascendRows(level.address, coarse, sweeping, measures, from, to),
-      );
     const fusing = this.unfused === undefined && sweepsAfter > 0;
     const separate = sweepsAfter - (fusing ? 1 : 0);
-    const squares = pass(this.levels[depth + 1].address, fusing, measuring && separate === 0);
-    if (separate === 0) return squares;
+    level.pass('ascendRows', this.levels[depth + 1].address, fusing, measuring && separate === 0);
+    if (separate === 0) return;
     this.sweep(depth, separate, symmetric);
-    return measuring ? pass(0, false, true) : 0;
+    if (measuring) level.pass('ascendRows', 0, false, true);
   }
 
   private sweep(depth: number, sweeps: number, adjoint: boolean): void {
     if (sweeps === 0) return;
     const level = this.levels[depth];
     if (this.unfused === undefined) {
-      for (let sweep = 0; sweep < sweeps; sweep++) {
-        level.inBands(LAG, (from, to) => {
-          kernels().sweepRows(level.address, from, to);
-        });
-      }
+      for (let sweep = 0; sweep < sweeps; sweep++) level.pass('sweepRows');
       return;
     }
     const { relaxation, x, b } = this.unfused[depth];
-    level.unpack(level.x, x.view());
-    level.unpack(level.b, b.view());
+    level.convert('unpackRows', level.x, x);
+    level.convert('unpackRows', level.b, b);
     for (let sweep = 0; sweep < sweeps; sweep++) relaxation.sweep(x, b, adjoint);
-    level.pack(level.x, x.view());
+    level.convert('packRows', level.x, x);
   }
 
   private interpolateSolution(fine: SplitLevel, coarse: SplitLevel): void {
     if (Math.min(...coarse.cells) >= LEAST_QUINTIC_CELLS) {
-      fine.inBands(0, (from, to) => {
-        kernels().quinticRows(fine.address, coarse.address, from, to);
-      });
+      fine.interpolateSolution(coarse);
       return;
     }
-    fine.x.view().fill(0);
-    fine.inBands(0, (from, to) =>
-      kernels().ascendRows(fine.address, coarse.address, false, false, from, to),
-    );
+    this.crew.clear(fine.x);
+    fine.pass('ascendRows', coarse.address, false, false);
   }
 }

@@ -5,6 +5,7 @@ import {
   requireAcceptance,
   withOptions,
   type GridMatrix,
+  type KernelTeam,
 } from '@numerov/core';
 import { checkSystemMatrix, type LinearMap } from '@numerov/linalg';
 import { acceptance } from './acceptance.js';
@@ -23,6 +24,8 @@ export interface PreconditionerOptions extends Partial<
   readonly smoother?: Smoother;
   /** Makes the map symmetric if the matrix is, as conjugate gradients need. Default false. */
   readonly symmetric?: boolean;
+  /** Threads for a large matrix. They do not change the map. */
+  readonly team?: KernelTeam;
 }
 
 /** It holds kernel memory until `dispose`, or until it is garbage collected. */
@@ -35,7 +38,7 @@ export interface MultigridPreconditioner {
 /** The hierarchy of a matrix's weights, for a Krylov solver of your own. Any remainder is left out. */
 export function multigridPreconditioner(
   matrix: GridMatrix,
-  { cycle = 'v', smoother, symmetric = false, ...others }: PreconditionerOptions = {},
+  { cycle = 'v', smoother, symmetric = false, team, ...others }: PreconditionerOptions = {},
 ): MultigridPreconditioner {
   checkSystemMatrix(matrix);
   if (!['v', 'w'].includes(cycle)) {
@@ -52,7 +55,7 @@ export function multigridPreconditioner(
   };
   requireAcceptance({ id: 'multigrid' }, acceptance(matrix, plan));
   return buildOwning((resources) => {
-    const system = new GridSystem({ ...matrix, remainder: undefined }, plan, resources);
+    const system = new GridSystem({ ...matrix, remainder: undefined }, plan, resources, team);
     return {
       apply(residual, correction) {
         checkLength('residual', residual, system.size);

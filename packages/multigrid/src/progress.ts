@@ -1,4 +1,4 @@
-import type { SolveReport } from '@numerov/core';
+import type { SolveControl, SolveReport } from '@numerov/core';
 
 /** A step that leaves more than this share of the residual has been stopped by something. */
 const STAGNANT = 0.7;
@@ -18,11 +18,13 @@ const MARGIN = 3;
 /** The relative residuals of a solve, and what they say of it. */
 export class Progress {
   readonly residuals: number[] = [1];
+  private cycles = 0;
 
   /** `length` is ‖b‖. */
   constructor(
     readonly length: number,
     readonly tolerance: number,
+    private readonly control: SolveControl,
   ) {}
 
   get latest(): number {
@@ -41,6 +43,13 @@ export class Progress {
   /** Takes ‖b − A·x‖². */
   record(squares: number): void {
     this.residuals.push(Number.isNaN(squares) ? Infinity : Math.sqrt(squares) / this.length);
+  }
+
+  /** Tells the caller, who may end the solve here. */
+  endCycle(): void {
+    this.cycles++;
+    this.control.onIteration?.(this.cycles, this.latest);
+    this.control.signal?.throwIfAborted();
   }
 
   /** The relative residual that rounding alone may cause, from ‖|A|·|x|‖². */

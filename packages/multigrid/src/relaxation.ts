@@ -1,7 +1,8 @@
 import { NumerovError, type RelaxationPass } from '@numerov/core';
 import type { KernelArray, Workspace } from '@numerov/wasm';
-import type { Field } from './field.js';
-import { kernels } from './kernels.js';
+import { valuesOf, type Crew } from './crew.js';
+import { nodeCount, type Field } from './field.js';
+import { PLAIN_ORDER, slabOrder, type SlabOrder } from './slabs.js';
 import { paritiesOf, type Smoother } from './smoothers.js';
 
 /** A pass as the kernels take it. */
@@ -52,37 +53,57 @@ export function kernelPasses(smoother: Smoother, dimensions: number): KernelPass
 
 /** A smoother that is set up for one matrix. */
 export class Relaxation {
-  private readonly passes: readonly KernelPass[];
-  private readonly adjointPasses: readonly KernelPass[];
-  private readonly equations: KernelArray;
+  private readonly passes: readonly (KernelPass & SlabOrder)[];
+  private readonly adjointPasses: readonly (KernelPass & SlabOrder)[];
+  /** For each thread, room for those of a line. */
+  private readonly equations: readonly number[];
   private readonly snapshot: KernelArray;
 
   constructor(
     private readonly matrix: Field,
     smoother: Smoother,
     workspace: Workspace,
+    private readonly crew: Crew,
     private readonly guarded = false,
   ) {
     const passes = kernelPasses(smoother, matrix.dimensions);
     const { counts } = matrix;
     const longest = Math.max(...passes.map(({ line }) => (line === undefined ? 0 : counts[line])));
     const copies = passes.some(({ simultaneous }) => simultaneous);
-    this.passes = passes;
-    this.adjointPasses = passes.map((pass) => ({ ...pass, backward: !pass.backward })).reverse();
-    this.equations = workspace.float64(4 * longest);
-    this.snapshot = workspace.float64(copies ? counts[0] * counts[1] * counts[2] : 0);
+    const ordered = (pass: KernelPass): KernelPass & SlabOrder => ({
+      ...pass,
+      ...(crew.isLarge ? slabOrder(matrix, pass) : PLAIN_ORDER),
+    });
+    this.passes = passes.map(ordered);
+    this.adjointPasses = passes
+      .map((pass) => ordered({ ...pass, backward: !pass.backward }))
+      .reverse();
+    this.equations = crew.scratch(4 * longest, workspace);
+    this.snapshot = workspace.float64(copies ? nodeCount(matrix) : 0);
   }
 
   /** One sweep for A·x = b. The adjoint takes the same steps in the opposite order. */
   sweep(x: KernelArray, b: KernelArray, adjoint: boolean): void {
+    const { crew, snapshot, guarded, equations } = this;
     for (const pass of adjoint ? this.adjointPasses : this.passes) {
-      const { colours, line, backward, simultaneous, weight } = pass;
-      if (simultaneous) this.snapshot.view().set(x.view());
-      const source = simultaneous ? this.snapshot : x;
+      const { colours, line, backward, simultaneous, weight, slabs, shares } = pass;
+      if (simultaneous) crew.spread('copyValues', valuesOf(x), () => [snapshot.address, x.address]);
+      const source = simultaneous ? snapshot : x;
       const arrays = [this.matrix.address, x.address, source.address, b.address] as const;
       const common = [...arrays, colours, backward, weight] as const;
-      if (line === undefined) kernels().relaxPoints(...common);
-      else kernels().relaxLines(...common, line, this.guarded, this.equations.address);
+      const work = { count: slabs, nodes: x.length };
+      for (const share of shares) {
+        if (line === undefined) crew.spread('relaxPoints', work, () => [...common, slabs, share]);
+        else
+          crew.spread('relaxLines', work, (part) => [
+            ...common,
+            line,
+            guarded,
+            slabs,
+            share,
+            equations[part],
+          ]);
+      }
     }
   }
 }

@@ -35,7 +35,7 @@ const CYCLES = {
   },
 } as const;
 
-/** The contraction is that of red-black sweeps on both sides with full weighting. */
+/** The contraction is that of red-black or four-colour sweeps on both sides with full weighting. */
 function claimsFor(settings: MultigridSettings): LinearSolverClaims {
   const { smoother, restriction, sweepsBefore, sweepsAfter, accelerate } = settings;
   const isStandard =
@@ -58,13 +58,13 @@ function cycleScheme(shape: CycleShape, own?: Smoother): MultigridScheme {
     claims: { solves: 'elliptic', contraction: 0.08 },
     claimsFor,
     accepts: (matrix, settings) => acceptance(matrix, planOf(shape, settings, smoothers)),
-    prepare(matrix, settings) {
+    prepare(matrix, settings, control = {}) {
       checkSystemMatrix(matrix);
       requireAcceptance(scheme, scheme.accepts(matrix, settings));
       const plan = planOf(shape, settings, smoothers);
       return buildOwning((resources) => {
-        const system = new GridSystem(matrix as GridMatrix, plan, resources);
-        return new MultigridSolver(system, shape, settings, resources);
+        const system = new GridSystem(matrix as GridMatrix, plan, resources, control.team);
+        return new MultigridSolver(system, shape, settings, resources, control);
       });
     },
   });

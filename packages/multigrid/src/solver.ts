@@ -1,4 +1,10 @@
-import { checkLength, checkNumber, type PreparedSolver, type SolveReport } from '@numerov/core';
+import {
+  checkLength,
+  checkNumber,
+  type PreparedSolver,
+  type SolveControl,
+  type SolveReport,
+} from '@numerov/core';
 import { withWorkspace } from '@numerov/wasm';
 import { DefectCorrection } from './defect-correction.js';
 import type { GridSystem } from './grid-system.js';
@@ -22,17 +28,19 @@ export class MultigridSolver implements PreparedSolver {
     private readonly shape: CycleShape,
     private readonly settings: MultigridSettings,
     private readonly resources: Resources,
+    private readonly control: SolveControl,
   ) {}
 
   solve(vector: Float64Array, tolerance: number): SolveReport {
     const { hierarchy, size } = this.system;
     checkLength('vector', vector, size);
     checkNumber('tolerance', tolerance, { min: 0 });
+    this.control.signal?.throwIfAborted();
     hierarchy.load(vector);
     const squares = hierarchy.rightSideSquares();
     if (!(squares > SAFE_SQUARES.least && squares < SAFE_SQUARES.most))
       return this.solveScaled(vector, tolerance);
-    const progress = new Progress(Math.sqrt(squares), tolerance);
+    const progress = new Progress(Math.sqrt(squares), tolerance, this.control);
     const outcome = this.iterate(vector, progress);
     return { outcome, residuals: progress.residuals };
   }
@@ -62,7 +70,10 @@ export class MultigridSolver implements PreparedSolver {
     const cyclesAlone = !hasRemainder && (accelerate === 'auto' || accelerate === 'none');
     if (this.shape === 'full') hierarchy.startFromCoarse();
     if (!cyclesAlone) {
-      if (this.shape === 'full') progress.record(hierarchy.cycle(true));
+      if (this.shape === 'full') {
+        progress.record(hierarchy.cycle(true));
+        progress.endCycle();
+      }
       return this.correctDefect(vector, progress);
     }
     let outcome: Outcome | undefined;
@@ -70,6 +81,7 @@ export class MultigridSolver implements PreparedSolver {
       const isFullPass = this.shape === 'full' && progress.residuals.length === 1;
       const mayGoOn = !isFullPass && progress.residuals.length < maxCycles;
       progress.record(hierarchy.cycle(true, mayGoOn && progress.isFarOff));
+      progress.endCycle();
       if (hierarchy.isAhead()) continue;
       const verdict = progress.judge(() => hierarchy.roundingSquares());
       const falters = verdict === 'slow' || verdict === 'stalled';

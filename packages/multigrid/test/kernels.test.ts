@@ -1,5 +1,6 @@
 import type { GridMatrix } from '@numerov/core';
 import {
+  fourColour,
   lineSweeps,
   multigridPreconditioner,
   multigridSchemes,
@@ -12,6 +13,7 @@ import { withResource, Workspace } from '@numerov/wasm';
 import { describe, expect, test } from 'vitest';
 import { coarsenAlong } from '../src/coarsen.js';
 import { nodeCount, type Field } from '../src/field.js';
+import { Crew, linesOf } from '../src/crew.js';
 import { kernels } from '../src/kernels.js';
 import { Relaxation } from '../src/relaxation.js';
 import { Resources } from '../src/resources.js';
@@ -88,6 +90,8 @@ function oneCycle(
   return x;
 }
 
+const crew = new Crew(0, 'galerkin');
+
 describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
   const matrix = randomMatrix(shape, periodic);
   const [start, b] = [seededValues(matrix.size, 5), seededValues(matrix.size, 6)];
@@ -95,7 +99,8 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
   test('products are the plain ones', () => {
     withRows(matrix, (rows, workspace) => {
       const product = workspace.float64(matrix.size);
-      kernels().multiplyRows(rows.address, product.address, workspace.float64From(start).address);
+      const x = workspace.float64From(start);
+      kernels().multiplyRows(rows.address, product.address, x.address, 0, linesOf(rows).count);
       const expected = start.map((_, row) => rowTimes(matrix, row, start));
       expect(largestDifference(product.copy(), expected)).toBeLessThan(1e-13);
     });
@@ -107,7 +112,7 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
     ) as Smoother[];
     withRows(matrix, (rows, workspace) => {
       for (const smoother of smoothers) {
-        const relaxation = new Relaxation(rows, smoother, workspace);
+        const relaxation = new Relaxation(rows, smoother, workspace, crew);
         const [x, side] = [workspace.float64From(start), workspace.float64From(b)];
         relaxation.sweep(x, side, false);
         relaxation.sweep(x, side, true);
@@ -124,24 +129,19 @@ describe.each(BOXES)('a box of %j nodes, periodic %j', (shape, periodic) => {
     withRows(matrix, (rows, workspace, resources) => {
       for (const axis of shape.keys()) {
         if (shape[axis] === 1) continue;
-        const { transfer, coarse } = coarsenAlong(rows, axis, resources);
+        const { transfer, coarse } = coarsenAlong(rows, axis, resources, crew);
         const size = nodeCount(coarse);
         const x = workspace.float64From(seededValues(size, 7));
         const [direct, chained] = [workspace.float64(size), workspace.float64(size)];
         const fine = workspace.float64(matrix.size);
-        kernels().multiplyRows(coarse.address, direct.address, x.address);
-        kernels().interpolateAlong(transfer.address, axis, rows.address, x.address, fine.address);
+        const [fineLines, lines] = [linesOf(rows).count, linesOf(coarse).count];
+        const link = [transfer.address, axis, rows.address] as const;
+        kernels().multiplyRows(coarse.address, direct.address, x.address, 0, lines);
+        kernels().interpolateAlong(...link, x.address, fine.address, 0, fineLines);
         const values = fine.copy();
         fine.view().set(values.map((_, row) => rowTimes(matrix, row, values)));
-        kernels().restrictAlong(
-          transfer.address,
-          axis,
-          rows.address,
-          chained.address,
-          fine.address,
-          0,
-          0,
-        );
+        const scratch = workspace.float64(2 * shape[0]).address;
+        kernels().restrictAlong(...link, chained.address, fine.address, 0, scratch, 0, lines);
         expect(largestDifference(direct.copy(), chained.copy())).toBeLessThan(1e-13);
         expect(Math.max(...direct.copy().map(Math.abs))).toBeGreaterThan(0.1);
       }
@@ -178,13 +178,15 @@ test.each<[number[], PreconditionerOptions]>([
   [[23, 7], { cycle: 'w' }],
   [[15, 15], { sweepsBefore: 0, sweepsAfter: 2 }],
   [[15, 15], { sweepsBefore: 3, sweepsAfter: 0 }],
+  [[19, 39], { smoother: fourColour }],
+  [[23, 47], { smoother: fourColour, cycle: 'w', sweepsBefore: 2 }],
 ])('the fused cycle on %j nodes with %j is the plain one', (shape, options) => {
   const matrix = sharedRow(shape, [-1, -5, -1, -4, 22, -4, -1, -5, -1]);
   const b = seededValues(matrix.size);
   const expected = new Float64Array(matrix.size);
   const plan = {
     ...options,
-    passes: redBlack.passes(2, {}),
+    passes: (options.smoother ?? redBlack).passes(2, {}),
     visits: options.cycle === 'w' ? 2 : 1,
   };
   plainCycle(matrix, plan, expected, b);
@@ -211,14 +213,14 @@ test('the interpolation of full multigrid is exact for quintics', () => {
     const [fine, coarse] = [
       [18, 14],
       [9, 7],
-    ].map((cells) => new SplitLevel(cells, row, workspace));
+    ].map((cells) => new SplitLevel(cells, row, 'red-black', workspace, crew));
     const sample = ({ box, cells }: SplitLevel): Float64Array =>
       new Float64Array(nodeCount(box)).map((_, node) => {
         const [x, y] = indicesOf(node, box.counts).map((index, axis) => (index + 1) / cells[axis]);
         return (x + 0.3) ** 5 * (1.2 - y) ** 5 + x - y;
       });
     coarse.pack(coarse.x, sample(coarse));
-    kernels().quinticRows(fine.address, coarse.address, 1, 14);
+    fine.interpolateSolution(coarse);
     const values = new Float64Array(nodeCount(fine.box));
     fine.unpack(fine.x, values);
     expect(largestDifference(values, sample(fine))).toBeLessThan(1e-13);
