@@ -6,6 +6,7 @@ import {
   type Outcome,
   type ProgressListener,
   type Scheme,
+  type SolveControl,
 } from '@numerov/core';
 import { StalledSolveError } from '@numerov/linalg';
 import { powerMesh, uniformMesh } from '@numerov/mesh';
@@ -13,6 +14,7 @@ import { isLinearSystem } from './point.js';
 import { checkedProblem, type CheckedProblem, type EllipticProblem } from './problem.js';
 import type { Assessed } from './solve/assess.js';
 import { automaticSolvers, chooseScheme } from './solve/choices.js';
+import { controlled, type Around } from './solve/controlled.js';
 import type { Path } from './solve/level.js';
 import { bytesNeeded, MOST_BYTES, requireMemory, sharesRows } from './solve/memory.js';
 import { checkedCells, meshFamily, systemOn, type MeshChoice } from './solve/meshes.js';
@@ -30,7 +32,8 @@ export interface EllipticContinuation {
   readonly name?: string;
 }
 
-export interface EllipticOptions {
+/** Those of `SolveControl` go to each linear solve. */
+export interface EllipticOptions extends SolveControl {
   /** Default: a fourth-order one that suits the equation, the mesh and the cell Peclet number. */
   readonly scheme?: Scheme<'elliptic'>;
   /** Default: `sparse-lu` on small meshes, and `multigrid-v-cycle` on large ones. */
@@ -50,9 +53,10 @@ export interface EllipticOptions {
   /** An earlier solution on the same domain, which starts Newton's method. */
   readonly start?: EllipticSolution;
   readonly continuation?: EllipticContinuation;
+  /** Counts the meshes of an adaptive run, or 0 of 1 on a given mesh. It is called again between multigrid cycles. */
   readonly onProgress?: ProgressListener;
   /** Runs each piece of the linear solvers' work, so that it can be timed. */
-  readonly aroundSolver?: <Result>(work: () => Result) => Result;
+  readonly aroundSolver?: Around;
 }
 
 export interface EllipticResult extends Outcome {
@@ -107,25 +111,6 @@ function pathOf({ problemAt, from, to, name = 'the parameter' }: EllipticContinu
   return {
     problemAt: (share) => checkedProblem(problemAt(valueAt(share))),
     describe: (share) => `${name} = ${valueAt(share).toPrecision(4)}`,
-  };
-}
-
-function timed(
-  solver: Scheme<'linear-solver'>,
-  around: EllipticOptions['aroundSolver'],
-): Scheme<'linear-solver'> {
-  if (around === undefined) return solver;
-  return {
-    ...solver,
-    prepare(matrix, options) {
-      const prepared = around(() => solver.prepare(matrix, options));
-      return {
-        solve: (vector, tolerance) => around(() => prepared.solve(vector, tolerance)),
-        dispose: () => {
-          prepared.dispose();
-        },
-      };
-    },
   };
 }
 
@@ -233,11 +218,21 @@ export function solveElliptic(
   const refinements = [refinement, finest] as const;
   const scheme = options.scheme ?? chooseScheme(problem, trial, refinements);
   const tolerance = options.tolerance ?? (isAdaptive ? (dimension === 1 ? 1e-8 : 1e-6) : undefined);
-  const refiner = new Refiner({
+  const control: SolveControl = {
+    team: options.team,
+    signal: options.signal,
+    onIteration: (iterations, residual) => {
+      options.onIteration?.(iterations, residual);
+      refiner.reportProgress();
+    },
+  };
+  const refiner: Refiner = new Refiner({
     problem,
     scheme,
     solvers: (equations) =>
-      (solver ? [solver] : automaticSolvers(equations)).map((each) => timed(each, aroundSolver)),
+      (solver ? [solver] : automaticSolvers(equations)).map((each) =>
+        controlled(each, control, aroundSolver),
+      ),
     isErrorWanted: options.estimateError ?? true,
     path: continuation && pathOf(continuation),
     start: start && levelsOfSolutions.get(start),

@@ -161,6 +161,8 @@ export class Corrector {
         // A fallback that does not fit says less than the stall that called for it.
         if (stall !== undefined && isNumerovError(error, 'limit-exceeded')) throw stall as Error;
         if (!isNumerovError(error) || this.solvers.length === 1) throw error;
+        // A fault of the threads says nothing against the solver.
+        if (error.code === 'unavailable' || error.code === 'disposed') throw error;
         if (error instanceof StalledSolveError) stall = error;
         this.dispose();
       }

@@ -34,9 +34,14 @@ export const scaled = (cells: readonly number[], factor: number): number[] =>
 
 export class Refiner {
   private readonly assessor: Assessor;
+  private progress = { done: 0, total: 1 };
 
   constructor(private readonly settings: Refinement) {
     this.assessor = new Assessor(settings, settings.probes);
+  }
+
+  reportProgress(): void {
+    this.settings.onProgress?.(this.progress.done, this.progress.total);
   }
 
   /** Solves on these cells, and on two other meshes if an estimate or a check of the sides needs them. */
@@ -95,16 +100,18 @@ export class Refiner {
 
   /** Doubles the cells until the estimate meets the tolerance, or the next mesh would not fit. */
   adapt(first: readonly number[], tolerance: number): Assessed {
-    const { fits, onProgress } = this.settings;
+    const { fits } = this.settings;
     const meshes = [first];
     while (meshes.length < 3 || fits(scaled(first, 2 ** meshes.length)))
       meshes.push(scaled(first, 2 ** meshes.length));
+    this.progress = { done: 0, total: meshes.length };
     let levels: Level[] = [];
     let best: Assessed | undefined;
     let failure: NumerovError | undefined;
     for (const [k, cells] of meshes.entries()) {
       const level = this.attempt(cells, levels.at(-1) ?? this.settings.start, true);
-      onProgress?.(k + 1, meshes.length);
+      this.progress.done++;
+      this.reportProgress();
       if (level instanceof Error) {
         // A coarse mesh may lack a solution that finer ones have. Three failures suggest that there is none.
         // A scheme's refusal costs little, and a finer mesh may see a shape that this one misses.
