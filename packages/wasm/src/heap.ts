@@ -12,6 +12,18 @@ export interface Block {
   readonly bytes: number;
 }
 
+function sharedMemory(pages: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: 2 ** 32 / PAGE_BYTES, shared: true });
+  } catch (cause) {
+    throw new NumerovError('unavailable', `no memory can be shared: ${String(cause)}`, {
+      place: 'threads',
+      cure: 'Run on one thread, or lift the limit on virtual memory.',
+      cause,
+    });
+  }
+}
+
 /** A first-fit allocator over the one memory that all kernels share. */
 class Heap {
   memory = new WebAssembly.Memory({ initial: 64 });
@@ -53,9 +65,10 @@ class Heap {
    */
   share(): void {
     if (this.isShared) return;
-    const initial = this.buffer.byteLength / PAGE_BYTES;
-    const memory = new WebAssembly.Memory({ initial, maximum: 2 ** 32 / PAGE_BYTES, shared: true });
+    const memory = sharedMemory(this.buffer.byteLength / PAGE_BYTES);
     new Int32Array(memory.buffer).set(new Int32Array(this.buffer, 0, this.top / 4));
+    // This detaches the old buffer, so that a view kept by mistake shows no stale values.
+    this.memory.grow(0);
     this.memory = memory;
     this.buffer = memory.buffer;
     this.isShared = true;
