@@ -65,7 +65,7 @@ export function caseCommands(): Command[] {
     caseCommand('run', 'solve a case and print a summary')
       .option(
         '--threads <count>',
-        'threads for a sweep or N-factor curves (default: the cores, if that gains)',
+        'threads for a sweep, a flow or multigrid (default: the cores, if that gains)',
         parseThreads,
       )
       .option('--mpi', 'spread them across the ranks that mpirun started')

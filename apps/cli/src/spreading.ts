@@ -1,7 +1,7 @@
 // Which threads or ranks a run uses.
 import { availableParallelism } from 'node:os';
 import type { RunOptions } from '@numerov/cases';
-import { startThreadRanks, threadRunner, type RankGroup, type RankTeam } from '@numerov/parallel';
+import { startThreadRanks, threadRunner, ThreadTeam, type RankGroup, type RankTeam } from '@numerov/parallel';
 import type { CaseInput } from './case-input.js';
 
 export const worker: URL = new URL('worker.js', import.meta.url);
@@ -11,7 +11,7 @@ const SECONDS_WORTH_THREADS = 3;
 const NODES_WORTH_A_THREAD = 4000;
 
 export interface Spreading {
-  readonly options: Pick<RunOptions, 'runner' | 'runnerAfterSeconds' | 'openRanks'>;
+  readonly options: Pick<RunOptions, 'runner' | 'runnerAfterSeconds' | 'openRanks' | 'team'>;
   close(): Promise<void>;
 }
 
@@ -25,12 +25,17 @@ export function spreadingOf(input: CaseInput, threads?: number, team?: RankTeam)
     return group?.communicator;
   };
   const pool = { worker, input, threads: threads ?? (team ? 1 : cores) };
+  const kernelTeam = new ThreadTeam({ threads: threads ?? (team ? 1 : undefined) });
   return {
     options: {
       runner: team?.runner(pool) ?? (pool.threads > 1 ? threadRunner(pool) : undefined),
       runnerAfterSeconds: team === undefined && threads === undefined ? SECONDS_WORTH_THREADS : 0,
       openRanks,
+      team: kernelTeam,
     },
-    close: async () => group?.close(),
+    close: async () => {
+      kernelTeam.dispose();
+      await group?.close();
+    },
   };
 }

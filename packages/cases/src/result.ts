@@ -1,4 +1,4 @@
-import type { Complex, Outcome, ProgressListener, Registry } from '@numerov/core';
+import type { Complex, KernelTeam, Outcome, ProgressListener, Registry } from '@numerov/core';
 import type { FileContent } from '@numerov/io';
 import type { FlowWork } from './jobs/marching.js';
 
@@ -42,6 +42,7 @@ export interface RunContext {
   readonly registry: Registry;
   readonly onProgress: ProgressListener | undefined;
   readonly signal?: AbortSignal;
+  readonly team?: KernelTeam;
   /** Reads a file that the case names. */
   readonly readFile: (path: string) => FileContent;
   /** Counts `work` as the solver's time. */

@@ -2,6 +2,7 @@ import {
   isNumericalFailure,
   quoteValue,
   suggestName,
+  type KernelTeam,
   type Registry,
   type TaskSolver,
 } from '@numerov/core';
@@ -62,6 +63,8 @@ export interface RunOptions extends JobOptions, MarchOptions {
   readonly registry?: Registry;
   /** Reads a file that the case names. Without it, such a case is refused. */
   readonly readFile?: RunContext['readFile'];
+  /** Threads for multigrid, in whatever `runner` does not take. */
+  readonly team?: KernelTeam;
 }
 
 interface ProblemKind {
@@ -152,6 +155,7 @@ function contextOf(options: RunOptions, clock: SolverClock): RunContext {
     registry,
     readFile,
     signal,
+    team: options.team,
     onProgress: (done, total) => {
       signal?.throwIfAborted();
       onProgress?.(done, total);

@@ -89,6 +89,8 @@ export function solveEllipticCase(given: EquationCase, context: RunContext): Ell
       start,
       continuation,
       onProgress,
+      signal: context.signal,
+      team: context.team,
     };
     const result = renamingPlaces(
       (place) => CASE_KEYS.get(place ?? ''),
