@@ -120,8 +120,16 @@ describe('threads', () => {
     expect(backward.kernels).toContain(split);
   });
 
-  test('did take part in those', () => {
-    for (const team of teams) expect(team.callsShared).toBeGreaterThan(0);
+  test('take a share of the calls', () => {
+    const b = seededValues(geometric.size);
+    const expected = answerOf(multigridVCycle, geometric, b);
+    // The caller does the work of a thread that has no core, so a busy machine may need many solves.
+    for (const team of teams) {
+      const before = team.callsShared;
+      for (let solves = 0; team.callsShared === before && solves < 1000; solves++)
+        expect(answerOf(multigridVCycle, geometric, b, { team }).equals(expected)).toBe(true);
+      expect(team.callsShared).toBeGreaterThan(before);
+    }
   });
 });
 
