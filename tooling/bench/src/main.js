@@ -39,7 +39,7 @@ for (const name of names) {
     ];
   }
   for (const { text, met } of lines) {
-    console.log(`${name.padEnd(15)}${met ? 'ok    ' : 'MISS  '}${text}`);
+    console.log(`${name.padEnd(19)}${met ? 'ok    ' : 'MISS  '}${text}`);
     if (!met) process.exitCode = 1;
   }
 }

@@ -1,4 +1,4 @@
-// Every measurement is a fresh process on one thread, so Numerov's times include its warm-up.
+// Every measurement is a fresh process, on one thread unless said, so Numerov's times include its warm-up.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -40,7 +40,7 @@ export function runPeer(script, ...words) {
 }
 
 /** Runs the built command on a case file, and measures the whole process too. */
-export function runCaseFile(path) {
+export function runCaseFile(path, threads = 1) {
   const probe = new URL('report-memory.js', import.meta.url).href;
   const command = [
     '--import',
@@ -50,7 +50,7 @@ export function runCaseFile(path) {
     path,
     '--json',
     '--threads',
-    '1',
+    String(threads),
   ];
   const start = performance.now();
   const run = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 30 });
@@ -61,10 +61,10 @@ export function runCaseFile(path) {
   return { result, seconds: result.seconds.total, processSeconds, megabytes };
 }
 
-export function runCase(content) {
+export function runCase(content, threads = 1) {
   return inScratchFolder((folder) => {
     writeFileSync(join(folder, 'case.json'), JSON.stringify(content));
-    return runCaseFile(join(folder, 'case.json'));
+    return runCaseFile(join(folder, 'case.json'), threads);
   });
 }
 
