@@ -19,6 +19,8 @@ const poissonCase = (cells, solver) => ({
 });
 
 const V_CYCLE = { id: 'multigrid-v-cycle', tolerance: 1e-10 };
+/** Below that of sweeps, since multigrid's threads compete for the bandwidth of memory. */
+const THREAD_TARGET = 1.3;
 
 /** The time of the linear solver, set-up included. */
 function solverTime(solver) {
@@ -109,4 +111,33 @@ function glazing() {
   });
 }
 
-export const ellipticBenchmarks = { poisson, cycles, cube, glazing };
+/** The gain of two threads in the linear solver's time, with their start. It needs two idle cores. */
+function threadGain(name, content) {
+  const [one, two] = [1, 2].map((threads) =>
+    best(() => {
+      const { result } = runCase({ ...content, samples: 33 }, threads);
+      return { seconds: result.seconds.solve, answer: JSON.stringify({ ...result, seconds: 0 }) };
+    }),
+  );
+  if (one.answer !== two.answer) throw new Error(`the results differ for ${name}`);
+  return race(`one thread, for ${name}`, one, two, THREAD_TARGET);
+}
+
+/** Geometric levels, and Galerkin ones in 2D and 3D. */
+function threads() {
+  const variable = (cells) => ({ ...poissonCase(cells, V_CYCLE), scheme: undefined });
+  return [
+    threadGain('Poisson on 4096²', poissonCase(4096, V_CYCLE)),
+    threadGain('variable coefficients on 1024²', {
+      ...variable(1024),
+      equation: 'u_xx + u_yy + (1 + x*y)*u_x - x*u = 0',
+    }),
+    threadGain('variable coefficients on 96³', {
+      ...variable(96),
+      equation: 'u_xx + u_yy + u_zz + x*u_y = 0',
+      domain: { ...SQUARE, z: [0, 1] },
+    }),
+  ];
+}
+
+export const ellipticBenchmarks = { poisson, cycles, cube, glazing, 'multigrid-threads': threads };
