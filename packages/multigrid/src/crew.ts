@@ -1,5 +1,11 @@
 // Who does the work of a hierarchy. The order of the arithmetic depends on the matrix alone, never on the threads.
-import type { KernelArguments, KernelRunner, KernelTeam } from '@numerov/core';
+import {
+  isNumerovError,
+  type KernelArguments,
+  type KernelProgram,
+  type KernelRunner,
+  type KernelTeam,
+} from '@numerov/core';
 import type { KernelArray, Workspace } from '@numerov/wasm';
 import { nodeCount, type Box } from './field.js';
 import { kernels, sharedKernels, type Kernels } from './kernels.js';
@@ -46,6 +52,16 @@ export function callKernel(name: keyof Kernels, values: KernelArguments): void {
   (kernels()[name] as (...given: KernelArguments) => unknown)(...values);
 }
 
+/** Optional threads are given up where memory cannot be shared, as under a limit on virtual memory. */
+function programFor(team: KernelTeam): KernelProgram | undefined {
+  try {
+    return sharedKernels();
+  } catch (error) {
+    if (team.isOptional && isNumerovError(error, 'unavailable')) return undefined;
+    throw error;
+  }
+}
+
 export class Crew {
   /** Whether sweeps take an order that threads can share. */
   readonly isLarge: boolean;
@@ -58,9 +74,10 @@ export class Crew {
     if (team === undefined || !this.isLarge) return;
     const { part, start } = LEAST_NODES[kind];
     const threads = Math.min(team.size, Math.floor(nodes / (team.isOptional ? start : part)));
-    if (threads < 2) return;
+    const program = threads < 2 ? undefined : programFor(team);
+    if (program === undefined) return;
     this.threads = threads;
-    this.runner = team.start(sharedKernels(), threads);
+    this.runner = team.start(program, threads);
   }
 
   /** The threads that a level is worth. */

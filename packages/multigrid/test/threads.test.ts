@@ -16,7 +16,7 @@ import {
 } from '@numerov/multigrid';
 import { ThreadTeam } from '@numerov/parallel';
 import { withResource } from '@numerov/wasm';
-import { afterAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   doubleGlazing,
   exponentialRow,
@@ -27,6 +27,11 @@ import {
   stretched,
 } from './problems.js';
 import { expectWithin, rightSide, solve } from './solving.js';
+
+// Test files share their modules, and the next should find kernel memory private.
+afterAll(() => {
+  vi.resetModules();
+});
 
 /** Makes the calls on this thread, last first, which shows any dependence among them without a race. */
 class BackwardTeam implements KernelTeam {
@@ -144,6 +149,23 @@ test('a small matrix takes no threads, and a middling one no optional ones', () 
     multigridPreconditioner(matrix, { team }).dispose();
     expect(start.mock.calls.map(([, threads]) => threads)).toEqual(isTaken ? [2] : []);
   }
+});
+
+test('where memory cannot be shared, optional threads are given up and others are refused', async () => {
+  vi.resetModules();
+  const fresh = await import('@numerov/multigrid');
+  const matrix = sharedRow([500, 500], NINE_POINT);
+  fresh.multigridPreconditioner(matrix).dispose();
+  const memory = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
+    throw new RangeError('could not allocate memory');
+  });
+  onTestFinished(() => memory.mockRestore());
+  const [optional, required] = [true, false].map((isOptional) => new BackwardTeam(2, isOptional));
+  fresh.multigridPreconditioner(matrix, { team: optional }).dispose();
+  expect(memory).toHaveBeenCalledOnce();
+  expect(() => fresh.multigridPreconditioner(matrix, { team: required })).toThrow(
+    /^threads: no memory can be shared/,
+  );
 });
 
 test('large geometric levels take four colours', () => {
