@@ -7,7 +7,12 @@ import {
 } from '@numerov/elliptic';
 import { multigridVCycle } from '@numerov/multigrid';
 import { kernelBytesInUse } from '@numerov/wasm';
-import { expect, test, vi } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
+
+// Test files share their modules, and the next should find kernel memory private.
+afterAll(() => {
+  vi.resetModules();
+});
 
 const poisson: EllipticProblem = {
   domain: [

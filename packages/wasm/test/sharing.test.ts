@@ -1,10 +1,16 @@
-import { shareKernels, withWorkspace } from '@numerov/wasm';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
+
+// Test files share their modules, and the next should find kernel memory private.
+afterAll(() => {
+  vi.resetModules();
+});
 
 /** The header of a binary, which is a module with nothing in it. */
 const EMPTY_MODULE = btoa('\0asm\x01\0\0\0');
 
-test('memory is private until it is shared, and arrays outlive the move', () => {
+test('memory is private until it is shared, and arrays outlive the move', async () => {
+  vi.resetModules();
+  const { shareKernels, withWorkspace } = await import('@numerov/wasm');
   withWorkspace((workspace) => {
     const array = workspace.float64From([1, 2, 3]);
     const before = array.view();
