@@ -16,6 +16,7 @@ function run(command) {
       ...process.env,
       PATH: [join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter),
       TURBO_TELEMETRY_DISABLED: '1',
+      NUMEROV_BOOTSTRAP: '1',
     },
   });
   if (status !== 0) {

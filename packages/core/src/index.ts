@@ -30,3 +30,4 @@ export type { Outcome, ProgressListener, Status } from './status.js';
 export { suggestName } from './suggest.js';
 export { finishInTurns, finishWork } from './work.js';
 export type { Checkpoint, CheckpointKeeper, Work } from './work.js';
+export { describeClaims } from './describe-claims.js';
