@@ -1,4 +1,4 @@
-import { checkNumber, type EdgeState, type Gas } from '@numerov/core';
+import { checkNumber, type EdgeState, type Gas, type Viscosity } from '@numerov/core';
 import { AIR_GAS_CONSTANT, AIR_VISCOSITY } from '@numerov/gas';
 import type { FlowOptions } from './conditions.js';
 
@@ -31,6 +31,20 @@ export function viscosityInSi(
   checkNumber('referenceTemperature', referenceTemperature, { above: 0 });
   const relative = (kelvin: number): number => gas.viscosity(kelvin / edgeTemperature)[0];
   return (referenceViscosity * relative(temperature)) / relative(referenceTemperature);
+}
+
+/** A law that is scaled at the reference temperature, scaled instead at the edge's. */
+export function lawAtEdge(
+  law: Viscosity,
+  { referenceTemperature = AIR_VISCOSITY.temperature }: DimensionalGas,
+  edgeTemperature: number,
+): Viscosity {
+  const ratio = edgeTemperature / referenceTemperature;
+  const [atEdge] = law(ratio);
+  return (temperature) => {
+    const [value, slope, curvature] = law(ratio * temperature);
+    return [value / atEdge, (ratio * slope) / atEdge, (ratio * ratio * curvature) / atEdge];
+  };
 }
 
 export function edgeState(

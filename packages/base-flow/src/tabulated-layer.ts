@@ -8,11 +8,18 @@ import {
   type FlowPoint,
   type LayerStation,
   type ProfileStation,
+  type Viscosity,
 } from '@numerov/core';
 import { AIR_GAMMA } from '@numerov/gas';
 import { interpolationStencil, locateCell } from '@numerov/mesh';
 import { flowConditions, type FlowOptions } from './conditions.js';
-import { edgeState, gasConstantOf, viscosityWarnings, type DimensionalGas } from './dimensional.js';
+import {
+  edgeState,
+  gasConstantOf,
+  lawAtEdge,
+  viscosityWarnings,
+  type DimensionalGas,
+} from './dimensional.js';
 import { fitProfile, type FittedProfile, type PointFunction } from './fitted-profile.js';
 import { stateWarnings, thicknessWarnings } from './plausibility.js';
 import { badTable, completeRows, edgeHeightOf, fromWall, type EdgeChoice } from './table-rows.js';
@@ -22,7 +29,10 @@ export interface TabulatedLayerOptions
   extends
     DimensionalGas,
     Omit<FlowOptions, 'mach' | 'wall' | 'edgeTemperature' | 'stagnationTemperature'> {
-  readonly edge?: EdgeChoice;
+  /** A function gives the height at each x. */
+  readonly edge?: EdgeChoice | ((x: number) => number);
+  /** The law over `referenceTemperature`, in place of `viscosity`, which is over each edge's. */
+  readonly referenceLaw?: Viscosity;
   /** In Pa, for tables with neither pressure nor density. */
   readonly edgePressure?: number;
   /** The stations' `wallHeight` is the radius of a body of revolution. */
@@ -126,7 +136,9 @@ class TabulatedLayer implements BoundaryLayer {
       );
     const warnings = stateWarnings(table, gasConstant);
     const rows = fromWall(completeRows(table, gasConstant, edgePressure ?? NaN), warnings);
-    const height = edgeHeightOf(rows, options.edge, (gamma * gasConstant) / (gamma - 1), warnings);
+    const edge =
+      typeof options.edge === 'function' ? options.edge(this.places[index]) : options.edge;
+    const height = edgeHeightOf(rows, edge, (gamma * gasConstant) / (gamma - 1), warnings);
     const profile = fitProfile(rows, height, warnings);
     const top = profile.at(height);
     if (!(top.u[0] > 0 && profile.thickness > 0 && top.temperature[0] > 5)) {
@@ -179,8 +191,11 @@ class TabulatedLayer implements BoundaryLayer {
     const sound = Math.sqrt(
       (options.gamma ?? AIR_GAMMA) * gasConstantOf(options) * state.temperature,
     );
+    const viscosity = options.referenceLaw
+      ? lawAtEdge(options.referenceLaw, options, state.temperature)
+      : options.viscosity;
     const conditions = flowConditions(
-      { ...options, mach: state.velocity / sound, edgeTemperature: state.temperature },
+      { ...options, viscosity, mach: state.velocity / sound, edgeTemperature: state.temperature },
       true,
     );
     const edge = edgeState(conditions.gas, options, state);

@@ -2,6 +2,7 @@ import {
   Complex,
   worstStatus,
   type DisturbanceProfile,
+  type DisturbanceVariant,
   type Outcome,
   type Scheme,
 } from '@numerov/core';
@@ -32,6 +33,8 @@ export interface DecompositionOptions extends ModeOptions {
   readonly product?: Scheme<'biorthogonal'>;
   /** False leaves out the continuous spectrum, which takes most of the time. */
   readonly branches?: boolean | BranchOptions;
+  /** Other data that their source allows, which are projected too. */
+  readonly variants?: readonly Pick<DisturbanceVariant, 'profile'>[];
 }
 
 export interface ModalAmplitude extends Mode {
@@ -39,6 +42,8 @@ export interface ModalAmplitude extends Mode {
   readonly amplitude: Complex;
   /** From the mesh, the eigenvalue, the data's resolution and height, and any missing x-derivatives. */
   readonly amplitudeErrorEstimate: number | null;
+  /** Its amplitude in each of the `variants`. */
+  readonly variantAmplitudes: readonly Complex[];
 }
 
 export interface Decomposition extends Outcome {
@@ -214,9 +219,11 @@ export function decompose(
     product = biorthogonalExact,
     branches = true,
     estimateError = true,
+    variants = [],
     onProgress,
   } = options;
-  checkData(data, 2);
+  for (const profile of [data, ...variants.map((variant) => variant.profile)])
+    checkData(profile, 2);
   new ModalBasis(problem, 8).dispose();
   const sampling =
     branches &&
@@ -238,6 +245,7 @@ export function decompose(
               amplitudeErrors(fine, coarse, pair, found.modes[i].errorEstimate ?? 0),
             )
           : [];
+        const others = variants.map(({ profile }) => fine.sample(profile));
         const modes = pairs.map((pair, i) => {
           const amplitude = fine.amplitude(pair);
           const error = errors.at(i);
@@ -245,6 +253,7 @@ export function decompose(
           return {
             ...found.modes[i],
             amplitude,
+            variantAmplitudes: others.map((other) => fine.amplitude(pair, other)),
             amplitudeErrorEstimate: error
               ? error.numerical + error.truncation + error.gradient
               : null,

@@ -40,7 +40,11 @@ export class Projector {
     private readonly width: number,
   ) {
     this.basis = new ModalBasis(problem, cells);
-    this.data = new SampledData(this.basis.solver, problem, profile, width);
+    this.data = this.sample(profile);
+  }
+
+  sample(profile: DisturbanceProfile): SampledData {
+    return new SampledData(this.basis.solver, this.basis.problem, profile, this.width);
   }
 
   /** The amplitude of a discrete mode, or the density of a continuous one. */
@@ -54,10 +58,8 @@ export class Projector {
 
   /** From how far an amplitude moves when heights are left out: the data's noise and resolution. */
   dataError(mode: BasisMode): number {
-    const { basis, profile, width } = this;
-    this.subsets ??= THINNINGS.map(
-      ([period, phase]) =>
-        new SampledData(basis.solver, basis.problem, thinned(profile, period, phase), width),
+    this.subsets ??= THINNINGS.map(([period, phase]) =>
+      this.sample(thinned(this.profile, period, phase)),
     );
     const amplitude = this.amplitude(mode);
     return (

@@ -21,6 +21,7 @@ export type * from './kinds/transport.js';
 export type { OptionSpec, OptionSpecs, OptionValues, Settings } from './options.js';
 export { singleRank } from './parallel.js';
 export type * from './parallel.js';
+export type * from './recording.js';
 export { createRegistry, definePlugin } from './registry.js';
 export type { Plugin, Registry } from './registry.js';
 export { defineScheme, requireAcceptance, withOptions } from './scheme.js';

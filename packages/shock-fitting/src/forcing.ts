@@ -8,6 +8,8 @@ export interface Signal {
   at(time: number): readonly [value: number, rate: number];
   /** The shortest period that matters in it. */
   readonly period: number;
+  /** Of a sine. A signal without it must die out. */
+  readonly omega?: number;
 }
 
 const SILENCE = [0, 0] as const;
@@ -18,6 +20,7 @@ export function sineWave(omega: number, ramp = 2): Signal {
   const rise = period * checkNumber('ramp', ramp, { above: 0, below: Infinity });
   return {
     period,
+    omega,
     at(time) {
       if (time <= 0) return SILENCE;
       const angle = Math.PI * Math.min(1, time / rise);

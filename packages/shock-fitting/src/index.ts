@@ -8,13 +8,24 @@ export type { Forcing, FreestreamWave, Signal, WallSlot, WaveType } from './forc
 export { linearShockResponse, normalShockFlow } from './normal-shock.js';
 export type { NormalShockOptions, ShockResponse } from './normal-shock.js';
 export type { LayerErrors } from './estimate.js';
-export type { NoseResponse, TimeOptions } from './forced-run.js';
+export type { TimeOptions } from './forced-run.js';
+export type { NoseResponse } from './nose-response.js';
 export { PROBE_QUANTITIES } from './probes.js';
 export type { Probe, ProbeQuantity, ProbeValues } from './probes.js';
-export type { ForcedResponse } from './response.js';
+export type { ForcedResponse, ZoneSummary } from './response.js';
 export { solveShockLayer, solvingShockLayer } from './solve.js';
 export type { ShockLayerOptions, ShockLayerResult } from './solve.js';
 export type { LayerField, Surface } from './surface.js';
+export type { RecordOptions } from './transform.js';
+export type { Zone } from './zones.js';
+
+// For stability theory and modal decomposition.
+export type { SteadyMesh } from './normal-profiles.js';
+export type { PhysicalScales } from './physical-scales.js';
+export { DEFAULT_EDGE_OVER_THICKNESS, simulatedLayer } from './simulated-layer.js';
+export type { SimulatedFlow, SimulatedLayerOptions } from './simulated-layer.js';
+export { simulatedRecording } from './spectra.js';
+export type { Spectra, StationSpectrum } from './spectra.js';
 
 // The parts, for drivers of your own.
 export { fittedShock, shockHeights, shockSpeeds } from './fitted-shock.js';

@@ -1,10 +1,13 @@
 // Points that record a forced flow. They keep their place in the grid, so they move with the shock.
+import type { StationBlock } from '@numerov/compressible';
 import { checkNumber } from '@numerov/core';
 import { interpolationStencil } from '@numerov/mesh';
 import type { StencilRow } from '@numerov/stencil';
 import { shockHeights } from './fitted-shock.js';
+import type { Observer } from './forced-run.js';
 import type { ShockLayer } from './shock-layer.js';
 import { interpolate, stateBetween } from './transfer.js';
+import type { BaseFlow } from './zones.js';
 
 const STENCIL = 6;
 
@@ -41,7 +44,7 @@ export function checkProbes(probes: readonly Probe[], [min, max]: readonly [numb
 }
 
 /** The station in the middle of those that a probe reads. In a split run, its owner records the probe. */
-export function homeStation({ distances }: ShockLayer, { along }: Probe): number {
+function homeStation({ distances }: ShockLayer, { along }: Probe): number {
   return interpolationStencil(distances, along, STENCIL).start + STENCIL / 2;
 }
 
@@ -64,4 +67,28 @@ export function probeReader(
       shockHeight: interpolate(stations, (station) => heights[station]),
     };
   };
+}
+
+/** A probe's departure from the steady flow, at each of `count` samples. */
+export class ProbeRecorder implements Observer {
+  readonly series: ProbeValues<Float64Array>;
+  readonly records: readonly Float64Array[];
+  private readonly read: (state: Float64Array) => ProbeValues;
+  private readonly steady: ProbeValues;
+  private readonly home: number;
+
+  constructor({ layer, state }: BaseFlow, probe: Probe, count: number) {
+    this.series = eachQuantity(() => new Float64Array(count));
+    this.records = Object.values(this.series);
+    this.read = probeReader(layer, probe);
+    this.steady = this.read(state);
+    this.home = homeStation(layer, probe);
+  }
+
+  sample(sample: number, state: Float64Array, block: StationBlock): void {
+    if (!block.owns(this.home)) return;
+    const values = this.read(state);
+    for (const name of PROBE_QUANTITIES)
+      this.series[name][sample] = values[name] - this.steady[name];
+  }
 }

@@ -1,18 +1,29 @@
 // The error of a forced run, from its differences with runs on a second mesh.
-import { differences, peakOf, type Companion } from './estimate.js';
-import type { ForcedRun } from './forced-run.js';
-import type { SteadyLayer } from './steady-layer.js';
+import { differences, peakOf } from './estimate.js';
+import type { ZonedRun, ZoneRun } from './zoned-run.js';
+import type { BaseFlow } from './zones.js';
 
 /** Rounding error in a pressure, over the pressure. */
 const ROUNDING = 1e-13;
 /** A signal below this share of the largest one has hardly arrived, and is judged against that share. */
 const QUIET_SHARE = 0.1;
 
-/** Pressures at their places or times. */
-type Curve = readonly [places: Float64Array, values: Float64Array];
+/** Pressures at their places or times, and the size of their signal. */
+interface Curve {
+  readonly places: Float64Array;
+  readonly values: Float64Array;
+  readonly peak: number;
+}
+
+/** Runs on a second mesh. The error is at most `factor` times the difference from the first. */
+export interface SecondRuns {
+  readonly factor: number;
+  /** A second one has half the step of the first, whose step was that of the main run. */
+  readonly runs: readonly ZonedRun[];
+}
 
 /** At one node of each station, over the free stream's. Node 0 is the wall, and −1 the shock. */
-function pressureOf({ layer }: SteadyLayer, state: Float64Array, node: number): Float64Array {
+function pressureOf({ layer }: BaseFlow, state: Float64Array, node: number): Float64Array {
   const { system, distances } = layer;
   const row = node < 0 ? system.mesh.nodes + node : node;
   return distances.map(
@@ -20,59 +31,64 @@ function pressureOf({ layer }: SteadyLayer, state: Float64Array, node: number): 
   );
 }
 
-/** Its departure from the steady flow, at the end of the run. */
-export function pressureChange(steady: SteadyLayer, run: ForcedRun, node: number): Float64Array {
-  const before = pressureOf(steady, steady.state, node);
-  return pressureOf(steady, run.state, node).map((value, station) => value - before[station]);
+/** Its departure from the steady flow, at the end of the run. The pulse has left a zone that ended early. */
+export function pressureChange({ base, state, isEarly }: ZoneRun, node: number): Float64Array {
+  const before = pressureOf(base, base.state, node);
+  return pressureOf(base, isEarly ? base.state : state, node).map(
+    (value, station) => value - before[station],
+  );
 }
 
-/** `halved` is a run on the second mesh with half the step of `other`, whose step was that of `run`. */
-export function responseError(
-  main: SteadyLayer,
-  run: ForcedRun,
-  { steady, factor }: Companion,
-  other: ForcedRun,
-  halved?: ForcedRun,
-): { readonly errorEstimate: number; readonly relativeError: number } {
-  const wallPeak = peakOf(run.wallPressurePeak);
-  const shockPeak = peakOf(pressureChange(main, run, -1));
-  // Until the disturbance reaches the wall, the answer is the pressure behind the shock.
-  const isEarly = wallPeak < QUIET_SHARE * shockPeak;
-  const peaks = [
-    wallPeak,
-    wallPeak,
-    ...(isEarly ? [shockPeak] : []),
-    ...run.series.map(({ pressure }) => peakOf(pressure)),
+function zoneCurves(zone: ZoneRun, withShock: boolean): Curve[] {
+  const places = zone.base.layer.distances;
+  const peak = peakOf(zone.wallPressurePeak);
+  const behindShock = pressureChange(zone, -1);
+  return [
+    { places, values: pressureChange(zone, 0), peak },
+    { places, values: zone.wallPressurePeak, peak },
+    ...(withShock ? [{ places, values: behindShock, peak: peakOf(behindShock) }] : []),
+    ...zone.wallSpectra.flatMap((amplitudes) =>
+      [0, 1].map((part) => ({
+        places,
+        values: amplitudes.filter((_, k) => k % 2 === part),
+        peak: peakOf(amplitudes),
+      })),
+    ),
   ];
+}
 
-  /** In the order of `peaks`. */
-  function curvesOf(base: SteadyLayer, of: ForcedRun): Curve[] {
-    const alongBody = [
-      pressureChange(base, of, 0),
-      of.wallPressurePeak,
-      ...(isEarly ? [pressureChange(base, of, -1)] : []),
-    ];
-    return [
-      ...alongBody.map((values): Curve => [base.layer.distances, values]),
-      ...of.series.map(({ pressure }): Curve => [of.times, pressure]),
-    ];
-  }
+function gap(a: Curve, b: Curve): number {
+  if (a.places.length === b.places.length)
+    return peakOf(a.values.map((value, k) => value - b.values[k]));
+  return peakOf(differences([a.places, a.values], [b.places, b.values]));
+}
 
-  function gap(a: Curve, b: Curve): number {
-    const isAligned = a[0].length === b[0].length;
-    return peakOf(isAligned ? a[1].map((value, k) => value - b[1][k]) : differences(a, b));
-  }
-
-  const noise = ROUNDING * peakOf(pressureOf(main, main.state, 0));
-  const floor = Math.max(noise, QUIET_SHARE * peakOf(peaks));
-  const [second, third] = [curvesOf(steady, other), halved && curvesOf(steady, halved)];
+export function responseError(
+  run: ZonedRun,
+  { factor, runs }: SecondRuns,
+  times: Float64Array,
+): { readonly errorEstimate: number; readonly relativeError: number } {
+  // Until the disturbance reaches the wall, the answer is the pressure behind the shock.
+  const withShock = run.zones.map(
+    (zone) => peakOf(zone.wallPressurePeak) < QUIET_SHARE * peakOf(pressureChange(zone, -1)),
+  );
+  const curvesOf = ({ zones, series }: ZonedRun): Curve[] => [
+    ...zones.flatMap((zone, k) => zoneCurves(zone, withShock[k])),
+    ...series.map(({ pressure }) => ({ places: times, values: pressure, peak: peakOf(pressure) })),
+  ];
+  const curves = curvesOf(run);
+  const others = runs.map(curvesOf);
+  const [second, third] = [others[0], others.at(1)];
+  const noise =
+    ROUNDING * peakOf(run.zones.map(({ base }) => peakOf(pressureOf(base, base.state, 0))));
+  const floor = Math.max(noise, QUIET_SHARE * peakOf(curves.map(({ peak }) => peak)));
   // At any order from 1, halving a step removes at least half of its error.
-  const errors = curvesOf(main, run).map(
+  const errors = curves.map(
     (curve, k) =>
       factor * gap(curve, second[k]) + (third ? 2 * gap(second[k], third[k]) : 0) + noise,
   );
   return {
     errorEstimate: peakOf(errors),
-    relativeError: peakOf(errors.map((error, k) => error / Math.max(peaks[k], floor))),
+    relativeError: peakOf(errors.map((error, k) => error / Math.max(curves[k].peak, floor))),
   };
 }

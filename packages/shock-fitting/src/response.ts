@@ -1,169 +1,193 @@
 // A forced run, with its checks and its error.
-import { checkNumber, NumerovError, type Outcome, type Work } from '@numerov/core';
-import { peakOf, type Companion } from './estimate.js';
-import {
-  neededSteps,
-  runForced,
-  scheduleOf,
-  type ForcedControl,
-  type ForcedOptions,
-  type ForcedRun,
-  type NoseResponse,
-} from './forced-run.js';
-import { phaseSpeed, type Forcing } from './forcing.js';
-import type { ProbeValues } from './probes.js';
-import { pressureChange, responseError } from './response-error.js';
-import type { BodyFlow } from './shock-layer.js';
-import type { SteadyLayer } from './steady-layer.js';
+import { worstStatus, type Outcome, type Work } from '@numerov/core';
+import type { Companion } from './estimate.js';
+import type { ForcedControl, ForcedOptions } from './forced-run.js';
+import { gatherSpectra } from './gather-spectra.js';
+import type { NoseResponse } from './nose-response.js';
+import { eachQuantity, type ProbeValues } from './probes.js';
+import { resolutionOutcome } from './resolution.js';
+import { pressureChange, responseError, type SecondRuns } from './response-error.js';
+import { scheduleOf, secondSchedules, type Schedule } from './schedule.js';
+import type { Cells } from './shock-layer.js';
+import type { Spectra } from './spectra.js';
 import { fieldOf, type LayerField } from './surface.js';
+import { runZones, type ZonedRun, type ZoneRun } from './zoned-run.js';
+import { scaledZones, zoneBase, type BaseFlow, type Zone } from './zones.js';
 
-const LEAST_POINTS_PER_WAVE = 12;
-const LEAST_POINTS_IN_SLOT = 6;
-/** Of a signal's full size. */
-const LEAST_SIGNAL = 1e-3;
-const MOST_PERIODS = 5000;
-/** Of all probes together. */
-const MOST_RECORDED_PERIODS = 50_000;
+/** Half the cells would lose a wave altogether. With these, 9/7 of the difference bounds the error from order 2. */
+const SECOND_ZONES = { scale: 3 / 4, factor: 9 / 7 };
 
-export interface ForcedResponse {
+export interface ZoneSummary {
+  readonly from: number;
+  readonly to: number;
+  readonly cells: Cells;
   /** The time reached, which is short of the end if the run failed. */
   readonly time: number;
   readonly step: number;
   readonly steps: number;
-  /** The whole flow at that time. */
+}
+
+/** Its time and steps are those of the last zone that ran. */
+export interface ForcedResponse extends Pick<ZoneSummary, 'time' | 'step' | 'steps'> {
+  /** The whole flow of that zone at that time. */
   readonly field: LayerField;
-  /** The departure of the wall pressure from the steady one: at that time, and its largest size. */
+  /** A run in zones has these two: the steady flow on that zone's mesh, and each zone that ran. */
+  readonly steadyField?: LayerField;
+  readonly zones?: readonly ZoneSummary[];
+  /** Of the stations along the surface. Each zone gives its own, up to the start of the next. */
+  readonly distance: Float64Array;
+  /** The departure of the wall pressure from the steady one: at the end, and its largest size. */
   readonly wallPressure: Float64Array;
   readonly wallPressurePeak: Float64Array;
   readonly times: Float64Array;
   /** Of each probe, its departure from the steady flow at those times. */
   readonly probes: readonly ProbeValues<Float64Array>[];
   readonly noseResponse?: NoseResponse;
+  readonly spectra?: Spectra;
   /** The largest error of the pressures above, and the largest over the size of its own signal. */
   readonly errorEstimate?: number;
   readonly relativeError?: number;
 }
 
-function badForcing(place: string, problem: string, cure: string): NumerovError {
-  return new NumerovError('invalid-input', problem, { place, cure });
+/** The zones' values along the wall, one after another. There are `width` for each station. */
+function joined(
+  zones: readonly ZoneRun[],
+  valuesOf: (zone: ZoneRun) => Float64Array,
+  width = 1,
+): Float64Array {
+  const parts = zones.map((zone, k) => {
+    const next = zones.at(k + 1)?.base.layer.distances[0] ?? Infinity;
+    const count = zone.base.layer.distances.filter(
+      (distance) => distance < next * (1 - 1e-12),
+    ).length;
+    return [...valuesOf(zone).subarray(0, width * count)];
+  });
+  return Float64Array.from(parts.flat());
 }
 
-function checkOne({ body, gas }: BodyFlow, forcing: Forcing, place: string): void {
-  checkNumber(`${place}.amplitude`, forcing.amplitude, { min: 1e-10, max: 0.5 });
-  if (forcing.type === 'blowing-suction') {
-    if (gas.transport === undefined) {
-      throw badForcing(`${place}.type`, 'needs a no-slip wall', 'Make the flow viscous.');
-    }
-    checkNumber(`${place}.from`, forcing.from, { min: body.extent[0], below: body.extent[1] });
-    checkNumber(`${place}.to`, forcing.to, { above: forcing.from, max: body.extent[1] });
-    return;
-  }
-  const { type, angle = 0 } = forcing;
-  try {
-    phaseSpeed(forcing, gas.mach);
-  } catch (error) {
-    throw error instanceof NumerovError ? error.at(`${place}.angle`) : error;
-  }
-  if (body.axisymmetric && (angle !== 0 || type === 'vorticity')) {
-    throw badForcing(
-      place,
-      'is not axisymmetric',
-      'Give a sound or entropy wave along the stream.',
+function summaryOf({ base: { layer }, time, step, steps }: ZoneRun): ZoneSummary {
+  const [from, to] = layer.flow.body.extent;
+  return { from, to, cells: layer.cells, time, step, steps };
+}
+
+function describe(
+  { zones, series }: ZonedRun,
+  schedule: Schedule,
+  isZoned: boolean,
+): ForcedResponse {
+  const last = zones[zones.length - 1];
+  const { base, time, step, steps } = last;
+  const { noseResponse } = zones[0];
+  const reached = Math.floor(steps / schedule.zones[zones.length - 1].stride) + 1;
+  return {
+    ...{ time, step, steps },
+    field: fieldOf(base.layer, last.state),
+    ...(isZoned && { steadyField: fieldOf(base.layer, base.state), zones: zones.map(summaryOf) }),
+    distance: joined(zones, (zone) => zone.base.layer.distances),
+    wallPressure: joined(zones, (zone) => pressureChange(zone, 0)),
+    wallPressurePeak: joined(zones, (zone) => zone.wallPressurePeak),
+    times: schedule.times.slice(0, reached),
+    probes: series.map((values) => eachQuantity((name) => values[name].slice(0, reached))),
+    ...(noseResponse && { noseResponse }),
+  };
+}
+
+function failureOf({ zones }: ZonedRun): string | undefined {
+  const last = zones[zones.length - 1];
+  if (last.status !== 'failed') return undefined;
+  return last.base.layer.flow.body.extent[0] > zones[0].base.layer.flow.body.extent[0]
+    ? `In zones.${zones.length - 1}: ${last.warnings[0]}`
+    : last.warnings[0];
+}
+
+/** One forced computation, which owns the meshes of its zones. */
+class Response {
+  private readonly made: BaseFlow[] = [];
+
+  constructor(
+    private readonly main: BaseFlow,
+    private readonly options: ForcedOptions,
+    private readonly control: ForcedControl,
+  ) {}
+
+  *run(companion: Companion | undefined): Work<Outcome & { readonly response: ForcedResponse }> {
+    const { main, options } = this;
+    const { zones, record } = options;
+    const bases = this.basesOf(main, zones);
+    const schedule = scheduleOf(bases, options, zones ? 4 : 2);
+    const run = yield* runZones(main, bases, options, schedule, this.control);
+    const response = describe(run, schedule, zones !== undefined);
+    const failure = failureOf(run);
+    if (failure !== undefined) return { status: 'failed', warnings: [failure], response };
+
+    const found = companion && (yield* this.secondRuns(companion, schedule));
+    const second = typeof found === 'object' ? found : undefined;
+    const resolution = resolutionOutcome(run.zones, options, schedule.times);
+    const checked: Outcome =
+      typeof found === 'string'
+        ? {
+            status: worstStatus([resolution.status, 'unresolved']),
+            warnings: [...resolution.warnings, found],
+          }
+        : resolution;
+    const errors = second && responseError(run, second, schedule.times);
+    if (record === undefined) return { ...checked, response: { ...response, ...errors } };
+    const gathered = gatherSpectra(record, options, run, second, checked);
+    const wallPressure = gathered.omega.map((_, k) =>
+      joined(run.zones, (zone) => zone.wallSpectra[k], 2),
     );
+    const { status, warnings } = gathered;
+    return {
+      status,
+      warnings,
+      response: { ...response, ...errors, spectra: { ...gathered, wallPressure } },
+    };
   }
-  if (body.noseRadius !== undefined && angle === 0 && type === 'vorticity') {
-    const problem = 'cannot be 0, since the wave and its mirror image would cancel';
-    throw badForcing(`${place}.angle`, problem, 'Give an oblique wave.');
+
+  dispose(): void {
+    for (const { layer } of this.made) layer.system.dispose();
+  }
+
+  private basesOf(steady: BaseFlow, zones: readonly Zone[] | undefined): BaseFlow[] {
+    if (zones === undefined) return [steady];
+    return zones.map((zone) => {
+      this.made.push(zoneBase(steady, zone));
+      return this.made[this.made.length - 1];
+    });
+  }
+
+  /** They start from the steady flow of the second mesh, so its error counts too. Text says why there are none. */
+  private *secondRuns(
+    { steady, factor }: Companion,
+    schedule: Schedule,
+  ): Work<SecondRuns | string> {
+    const { main, options } = this;
+    const zones = options.zones && scaledZones(options.zones, SECOND_ZONES.scale);
+    const lacking = 'The response has no error estimate, since';
+    if (options.zones && zones === undefined)
+      return `${lacking} a zone has too few cells for a second mesh.`;
+    const bases = this.basesOf(steady, zones);
+    const scale = zones ? SECOND_ZONES.scale : steady.layer.cells[0] / main.layer.cells[0];
+    const runs: ZonedRun[] = [];
+    for (const each of secondSchedules(schedule, bases, options, scale)) {
+      runs.push(yield* runZones(steady, bases, options, each, this.control));
+      const failure = failureOf(runs[runs.length - 1]);
+      if (failure !== undefined) return `${lacking} it failed on the second mesh. ${failure}`;
+    }
+    return { factor: zones ? Math.max(factor, SECOND_ZONES.factor) : factor, runs };
   }
 }
 
-export function checkForcing(flow: BodyFlow, { forcing, time, probes }: ForcedOptions): void {
-  for (const [k, each] of forcing.entries()) checkOne(flow, each, `forcing.${k}`);
-  const period = Math.min(...forcing.map(({ signal }) => signal.period));
-  const periods = Math.min(MOST_PERIODS, MOST_RECORDED_PERIODS / probes.length);
-  checkNumber('time.end', time.end, { above: 0, max: periods * period });
-  if (time.step !== undefined) checkNumber('time.step', time.step, { above: 0, max: period / 8 });
-}
-
-/** Whether the mesh can carry the forcing at all. Two meshes that both miss it could agree. */
-function resolutionOutcome(
-  { layer }: SteadyLayer,
-  { forcing }: ForcedOptions,
-  times: Float64Array,
-): Outcome {
-  const { distances, flow } = layer;
-  const widest = peakOf(distances.subarray(1).map((distance, k) => distance - distances[k]));
-  const warnings = new Set<string>();
-  let isMissed = false;
-  for (const each of forcing) {
-    if (times.every((time) => Math.abs(each.signal.at(time)[0]) < LEAST_SIGNAL)) {
-      warnings.add('The run ends before its forcing has risen. Give a later time.end.');
-    }
-    // Waves along the surface travel at about the free stream's speed.
-    const points = each.signal.period / widest;
-    isMissed ||= points < 3;
-    if (points < LEAST_POINTS_PER_WAVE) {
-      warnings.add(
-        `The widest cells leave ${points.toFixed(1)} stations in a wavelength. Give ${LEAST_POINTS_PER_WAVE} or more.`,
-      );
-    }
-    if (each.type === 'blowing-suction') {
-      const inside = distances.filter(
-        (distance) => distance > each.from && distance < each.to,
-      ).length;
-      if (inside >= LEAST_POINTS_IN_SLOT) continue;
-      isMissed = true;
-      warnings.add(`The slot holds ${inside} stations. Give ${LEAST_POINTS_IN_SLOT} or more.`);
-    } else if (flow.body.noseRadius === undefined) {
-      warnings.add('The inflow is steady, so the response lacks what the wave does ahead of it.');
-    }
-  }
-  return { status: isMissed ? 'unresolved' : 'converged', warnings: [...warnings] };
-}
-
-/** The second mesh takes steps that differ as its cells do, so the estimate holds the error in time too. */
 export function* respond(
-  main: SteadyLayer,
+  main: BaseFlow,
   companion: Companion | undefined,
   options: ForcedOptions,
   control: ForcedControl,
 ): Work<Outcome & { readonly response: ForcedResponse }> {
-  const schedule = scheduleOf(main, options);
-  const run = yield* runForced(main, options, schedule, control);
-  const resolution = resolutionOutcome(main, options, run.times);
-  const response: ForcedResponse = {
-    time: run.time,
-    step: options.time.end / (schedule.samples * schedule.stride),
-    steps: run.steps,
-    field: fieldOf(main.layer, run.state),
-    wallPressure: pressureChange(main, run, 0),
-    wallPressurePeak: run.wallPressurePeak,
-    times: run.times,
-    probes: run.series,
-    ...(run.noseResponse && { noseResponse: run.noseResponse }),
-  };
-  if (run.status === 'failed') return { status: 'failed', warnings: run.warnings, response };
-  if (companion === undefined) return { ...resolution, response };
-
-  const { samples } = schedule;
-  const scale = companion.steady.layer.cells[0] / main.layer.cells[0];
-  const least =
-    options.time.step === undefined ? neededSteps(companion.steady, options) / samples : 0;
-  const stride = Math.max(1, Math.round(scale * schedule.stride), Math.round(least));
-  const strides = [stride];
-  // Equal steps would hide their error, so the second mesh then runs with halved ones as well.
-  if (stride === schedule.stride) strides.push(2 * stride);
-  const others: ForcedRun[] = [];
-  for (const each of strides) {
-    others.push(yield* runForced(companion.steady, options, { samples, stride: each }, control));
+  const response = new Response(main, options, control);
+  try {
+    return yield* response.run(companion);
+  } finally {
+    response.dispose();
   }
-  const failure = others.find(({ status }) => status === 'failed');
-  if (failure !== undefined) {
-    const warning = `The response has no error estimate, since it failed on the second mesh. ${failure.warnings[0]}`;
-    return { status: 'unresolved', warnings: [...resolution.warnings, warning], response };
-  }
-  return {
-    ...resolution,
-    response: { ...response, ...responseError(main, run, companion, others[0], others.at(1)) },
-  };
 }

@@ -4,6 +4,7 @@ import {
   gasModel,
   type FlowGas,
   type FlowScheme,
+  type GridDefinition,
   type Position,
   type Side,
 } from '@numerov/compressible';
@@ -50,10 +51,37 @@ export interface ShockLayer {
   readonly feet: readonly WallPoint[];
 }
 
+/** Writes the first station of a state, with its shock, as it is at a time. */
+export type Inflow = (time: number, state: Float64Array) => void;
+
 /** Disturbances, with the places of the undisturbed shock. */
 export interface LayerForcing {
   readonly forcing: readonly Forcing[];
   readonly shock: readonly Position[];
+  /** Without it, an inflow is steady. */
+  readonly inflow?: Inflow;
+}
+
+/** Whether the grid begins on the line of symmetry, and not at an inflow. */
+export function hasNose({ body }: BodyFlow): boolean {
+  return body.noseRadius !== undefined && body.extent[0] === 0;
+}
+
+/** The inflow's shock moves the grid, so it is written before the grid is placed. */
+function withInflow(definition: GridDefinition, inflow: Inflow | undefined): GridDefinition {
+  if (inflow === undefined) return definition;
+  return {
+    ...definition,
+    create(mesh, arrays, gas) {
+      const grid = definition.create(mesh, arrays, gas);
+      const place = grid.place.bind(grid);
+      grid.place = (time, stations) => {
+        inflow(time, arrays.state.view());
+        place(time, stations);
+      };
+      return grid;
+    },
+  };
 }
 
 function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
@@ -66,8 +94,12 @@ function alongSurface({ body, spacing = 'graded' }: BodyFlow): Stretching {
   if (spacing === 'uniform' || to < 1.6 * scale)
     return (xi) => [from + (to - from) * xi, to - from];
   // An odd function, so that the grid is smooth across the nose.
-  const growth = Math.asinh(to / scale);
-  return (xi) => [scale * Math.sinh(growth * xi), scale * growth * Math.cosh(growth * xi)];
+  const first = Math.asinh(from / scale);
+  const growth = Math.asinh(to / scale) - first;
+  return (xi) => [
+    scale * Math.sinh(first + growth * xi),
+    scale * growth * Math.cosh(first + growth * xi),
+  ];
 }
 
 /** A boundary layer's share of the shock layer falls as the root of the Reynolds number. */
@@ -169,9 +201,9 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
     scheme,
     schemeAlong,
     axisymmetric,
-    grid: fittedShock({ wall, across, upstream }),
+    grid: withInflow(fittedShock({ wall, across, upstream }), forced?.inflow),
     sides: {
-      left: isBlunt ? nose : { type: 'inflow' },
+      left: hasNose(flow) ? nose : { type: 'inflow' },
       right: { type: 'outflow' },
       bottom: wallOf(flow, forcing, (station) => distances[station]),
       top: { type: 'coupled' },

@@ -1,5 +1,5 @@
 // The flow over a body, steady or forced, with its error.
-import { FlowRun, type RunControl, type SettleOptions } from '@numerov/compressible';
+import { FlowRun, type FlowGas, type RunControl, type SettleOptions } from '@numerov/compressible';
 import {
   finishWork,
   NumerovError,
@@ -8,6 +8,7 @@ import {
   type ProgressListener,
   type Work,
 } from '@numerov/core';
+import { checkForcing } from './check-forcing.js';
 import {
   outflowWarnings,
   steadyErrors,
@@ -19,11 +20,13 @@ import type { ForcedOptions, TimeOptions } from './forced-run.js';
 import type { Forcing } from './forcing.js';
 import { MeshLadder } from './mesh-ladder.js';
 import { checkProbes, probeReader, type Probe, type ProbeValues } from './probes.js';
-import { checkForcing, respond, type ForcedResponse } from './response.js';
+import { respond, type ForcedResponse } from './response.js';
 import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
+import type { RecordOptions } from './transform.js';
 import { goalOf, judge, overallError, type Goal } from './verdict.js';
+import type { Zone } from './zones.js';
 
 const MOST_ADAPTIVE_NODES = 25_000;
 
@@ -38,12 +41,18 @@ export interface ShockLayerOptions extends BodyFlow, RunControl {
   /** Each of these two needs the other. */
   readonly forcing?: readonly Forcing[];
   readonly time?: TimeOptions;
+  /** The meshes of a forced run, in order. The steady flow, on `cells`, is interpolated to them. */
+  readonly zones?: readonly Zone[];
+  /** Where a forced run records its Fourier amplitudes. */
+  readonly record?: RecordOptions;
   readonly probes?: readonly Probe[];
   readonly onProgress?: ProgressListener;
 }
 
 /** If the steady flow `failed`, its values are those of the last good state. */
 export interface ShockLayerResult extends Outcome {
+  readonly gas: FlowGas;
+  readonly axisymmetric: boolean;
   readonly cells: Cells;
   /** A blunt body has these: in nose radii, and over the free stream's pressure. */
   readonly standOff?: number;
@@ -52,7 +61,10 @@ export interface ShockLayerResult extends Outcome {
   readonly field: LayerField;
   /** The steady flow at each probe. */
   readonly probes: readonly ProbeValues[];
-  readonly steady: Pick<SteadyLayer, 'steps' | 'distance' | 'residuals'>;
+  /** Its status says whether it has settled, with an outflow that determines it. */
+  readonly steady: Pick<SteadyLayer, 'status' | 'steps' | 'distance' | 'residuals'>;
+  /** The steady flow from which `errors` come: they are `factor` times the differences. */
+  readonly secondMesh?: Pick<ShockLayerResult, 'surface' | 'field'> & { readonly factor: number };
   /** The steady state, for a `shockLayer` with these cells. */
   readonly state: Float64Array;
   readonly errors?: LayerErrors;
@@ -70,16 +82,19 @@ interface Estimated {
 }
 
 function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
-  const { forcing = [], time, probes = [], cells } = options;
-  if (forcing.length === 0 && time === undefined) return undefined;
+  const { forcing = [], time, probes = [], cells, record, spacing = 'graded' } = options;
+  if (forcing.length === 0 && (time ?? options.zones ?? record) === undefined) return undefined;
   if (forcing.length === 0 || time === undefined || cells === undefined) {
     throw new NumerovError('invalid-input', 'is missing', {
       place: forcing.length === 0 ? 'forcing' : time === undefined ? 'time' : 'cells',
       cure: 'A run in time needs forcing, time and cells.',
     });
   }
-  checkForcing(options, { forcing, time, probes });
-  return { forcing, time, probes };
+  // A record is of waves, which need the gentler second mesh of a zone.
+  const zones = options.zones ?? (record && [{ cells, spacing }]);
+  const forced = { forcing, time, probes, zones, record };
+  checkForcing(options, forced);
+  return forced;
 }
 
 function* solveOn(
@@ -128,12 +143,16 @@ function weakShockAdvice({ body, gas }: BodyFlow): string[] {
 }
 
 function describe(
-  { layer, state, steps, distance, residuals }: SteadyLayer,
+  { main, companion }: Estimated,
+  status: Outcome['status'],
   probes: readonly Probe[],
 ): Omit<ShockLayerResult, keyof Outcome> {
+  const { layer, state, steps, distance, residuals } = main;
   const surface = surfaceOf(layer, state);
-  const { noseRadius } = layer.flow.body;
+  const { noseRadius, axisymmetric } = layer.flow.body;
   return {
+    gas: layer.flow.gas,
+    axisymmetric,
     cells: layer.cells,
     ...(noseRadius !== undefined && {
       standOff: surface.shockHeight[0] / noseRadius,
@@ -142,7 +161,12 @@ function describe(
     surface,
     field: fieldOf(layer, state),
     probes: probes.map((probe) => probeReader(layer, probe)(state)),
-    steady: { steps, distance, residuals },
+    steady: { status, steps, distance, residuals },
+    secondMesh: companion && {
+      factor: companion.factor,
+      surface: surfaceOf(companion.steady.layer, companion.steady.state),
+      field: fieldOf(companion.steady.layer, companion.steady.state),
+    },
     state,
   };
 }
@@ -164,12 +188,11 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
       cells === undefined
         ? yield* adapt(ladder, options, goal)
         : yield* solveOn(ladder, cells, isEstimated, probes);
-    const steady = describe(main, probes);
     if (main.status === 'failed')
       return {
         status: main.status,
         warnings: [...main.warnings, ...schemeAdvice(options), ...weakShockAdvice(options)],
-        ...steady,
+        ...describe({ main }, main.status, probes),
       };
 
     const outflow = outflowWarnings(main);
@@ -177,7 +200,12 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
       main,
       { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow },
     ];
-    const isSound = outcomes.every(({ status }) => status === 'converged');
+    const steady = describe(
+      { main, companion },
+      worstStatus(outcomes.map(({ status }) => status)),
+      probes,
+    );
+    const isSound = steady.steady.status === 'converged';
     const run = forced && isSound ? yield* respond(main, companion, forced, control) : undefined;
     if (run) outcomes.push(run);
     else if (forced)

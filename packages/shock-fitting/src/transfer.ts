@@ -30,13 +30,18 @@ export function stateBetween(
   return { density: Math.exp(density), u, v, pressure: Math.exp(pressure) };
 }
 
-/** A steady state on another mesh of the same body, by cubics. */
-export function transferState(from: ShockLayer, state: Float64Array, to: ShockLayer): Float64Array {
+/** A steady state on another mesh of the same body, by polynomials through `width` nodes each way. */
+export function transferState(
+  from: ShockLayer,
+  state: Float64Array,
+  to: ShockLayer,
+  width = 4,
+): Float64Array {
   const result = new Float64Array(to.system.size);
   const heights = shockHeights(from.system.mesh, state);
-  const rows = Array.from(to.shares, (share) => interpolationStencil(from.shares, share, 4));
+  const rows = Array.from(to.shares, (share) => interpolationStencil(from.shares, share, width));
   for (const [station, distance] of to.distances.entries()) {
-    const along = interpolationStencil(from.distances, distance, 4);
+    const along = interpolationStencil(from.distances, distance, width);
     shockHeights(to.system.mesh, result)[station] = interpolate(along, (k) => heights[k]);
     for (const [node, across] of rows.entries()) {
       to.system.setNode(result, station, node, stateBetween(from, state, along, across));
