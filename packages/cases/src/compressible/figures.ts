@@ -2,6 +2,7 @@ import { STEPS_PER_RESIDUAL } from '@numerov/compressible';
 import type { OutputField } from '@numerov/io';
 import type { ContourFigure, Figure } from '@numerov/plot';
 import { fieldFigures, outputField } from '../field-figures.js';
+import { magnitude } from '../presentation.js';
 import { brief } from '../text-table.js';
 import type { CompressibleRecord, FieldRecord, ResponseRecord } from './records.js';
 
@@ -17,9 +18,10 @@ export function steadyField({ shape, solution }: CompressibleRecord): OutputFiel
 
 /** The last flow less the steady one, node by node, at the nodes' last places. */
 export function disturbanceField(
-  { shape, solution }: CompressibleRecord,
+  record: CompressibleRecord,
   response: ResponseRecord,
 ): OutputField {
+  const { shape, steadySolution: solution = record.solution } = response;
   const { x, y, ...values } = response.solution;
   const changes = Object.entries(values).map(
     ([name, column]) =>
@@ -59,11 +61,26 @@ function residualFigures({ steady }: CompressibleRecord): Figure[] {
   return [{ title: 'Residual', x: { label: 'step' }, y, series: [{ name: 'residual', points }] }];
 }
 
+function spectraFigures({ distance, spectra }: ResponseRecord): Figure[] {
+  if (spectra === undefined) return [];
+  const stride = Math.ceil(spectra.omega.length / MOST_DRAWN_PROBES);
+  const sizes = spectra.wallPressure.map((amplitudes) => amplitudes.map(magnitude));
+  const peak = sizes.flat().reduce((most, size) => Math.max(most, size));
+  const series = spectra.omega
+    .map((omega, k) => ({ name: `ω = ${brief(omega, 4)}`, points: zip(distance, sizes[k]) }))
+    .filter((_, k) => k % stride === 0);
+  const least = sizes.flat().reduce((low, size) => Math.min(low, size));
+  const domain = [Math.max(least, 1e-4 * peak), 2 * peak] as const;
+  const y = { label: "|p'| / p of the free stream", scale: 'log', domain } as const;
+  const title = 'Amplitude of the wall pressure';
+  return peak > 0 ? [{ title, x: { label: 'distance along the wall' }, y, series }] : [];
+}
+
 function responseFigures(
   record: CompressibleRecord,
   response: ResponseRecord,
 ): (Figure | ContourFigure)[] {
-  const { distance } = record.wall;
+  const { distance } = response;
   const suffix = ` disturbance at t = ${brief(response.time, 4)}`;
   const y = { label: "p' / p of the free stream" };
   const series = record.probes
@@ -83,6 +100,7 @@ function responseFigures(
         { name: 'largest', style: 'dashed', points: zip(distance, response.wallPressurePeak) },
       ],
     },
+    ...spectraFigures(response),
     ...(series.length === 0 ? [] : [{ title: 'Probes', x: { label: 'time' }, y, series }]),
   ];
 }

@@ -19,13 +19,17 @@ import {
   type Body,
   type BodyFlow,
   type Forcing,
+  type ShockLayerOptions,
   type Signal,
 } from '@numerov/shock-fitting';
 import { badKey, renamingPlaces, within } from '../places.js';
+import { listOfValues } from '../several-values.js';
 import type { AtPoint } from '../sweeps.js';
 import type { CompressibleCase } from './schema.js';
 
-export type PointCase = AtPoint<CompressibleCase>;
+/** The lists in `record` look like sweeps, but are none. */
+export type PointCase = Omit<AtPoint<CompressibleCase>, 'record'> &
+  Pick<CompressibleCase, 'record'>;
 type ForcingKeys = Exclude<PointCase['forcing'], readonly unknown[] | undefined>;
 
 function jetOf(key: string, formula: string): (s: number) => Jet {
@@ -171,6 +175,32 @@ export function forcingOf(point: PointCase): Forcing[] {
     .map((keys, k) => ({ ...keys, signal: signalOf(point, keys, `forcing.${k}`) }));
 }
 
+function recordOptionsOf(point: PointCase): ShockLayerOptions['record'] {
+  if (point.record === undefined) return undefined;
+  const { along, omega, frequency } = point.record;
+  if (omega !== undefined && frequency !== undefined)
+    throw badKey('record.frequency', 'is given beside omega', 'Give only one of the two.');
+  const hertz = listOfValues('record.frequency', frequency);
+  return {
+    along: listOfValues('record.along', along) ?? [],
+    omega:
+      listOfValues('record.omega', omega) ??
+      hertz?.map((each) => 2 * Math.PI * each * timeUnitOf(point)),
+  };
+}
+
+/** Where a forced run goes, and what it records. */
+export function zonesAndRecordOf(point: PointCase): Pick<ShockLayerOptions, 'zones' | 'record'> {
+  return {
+    zones: point.zones?.map(({ cells, type, ...zone }) => ({
+      ...zone,
+      cells: typeof cells === 'number' ? [cells, cells] : cells,
+      spacing: type,
+    })),
+    record: recordOptionsOf(point),
+  };
+}
+
 const KEYS_OF_ARGUMENTS: Readonly<Record<string, string | undefined>> = {
   cells: 'mesh.cells',
   wallSpacing: 'mesh.wallSpacing',
@@ -179,9 +209,11 @@ const KEYS_OF_ARGUMENTS: Readonly<Record<string, string | undefined>> = {
 };
 
 /** Runs `work`, and gives its errors the keys of the case. */
-export function inCaseKeys<Result>({ forcing }: PointCase, work: () => Result): Result {
+export function inCaseKeys<Result>({ forcing, record }: PointCase, work: () => Result): Result {
   return renamingPlaces((place = '') => {
-    const key = KEYS_OF_ARGUMENTS[place] ?? (place === '' ? undefined : place);
+    const named =
+      record?.frequency === undefined ? place : place.replace('record.omega', 'record.frequency');
+    const key = KEYS_OF_ARGUMENTS[place] ?? (place === '' ? undefined : named);
     return Array.isArray(forcing) ? key : key?.replace(/^forcing\.0/, 'forcing');
   }, work);
 }

@@ -67,10 +67,54 @@ function responseLines({
   ];
 }
 
+function zoneLines({ zones = [], spectra }: ResponseRecord): string[] {
+  const rows = zones.map(({ from, to, cells, time, step, steps }) => [
+    ...[brief(from), brief(to), cells.join(' x ')],
+    ...[brief(time, 4), brief(step, 3), String(steps)],
+  ]);
+  const lines =
+    rows.length > 0
+      ? ['', ...formatTable(['zone from', 'to', 'cells', 'end', 'step', 'steps'], rows)]
+      : [];
+  if (spectra === undefined) return lines;
+  const omegas = spectra.omega.map((omega) => brief(omega, 4)).join(', ');
+  return [
+    ...lines,
+    `Recorded ${spectra.stations.length / spectra.omega.length} stations at omega = ${omegas}.`,
+  ];
+}
+
 function tableOf(title: string, columns: Readonly<Record<string, readonly number[]>>): OutputTable {
   const all = Object.values(columns);
   const rows = all[0].map((_, k) => all.map((column) => column[k]));
   return { headers: Object.keys(columns), zones: [{ title, rows }] };
+}
+
+function spectraTables({ distance, spectra }: ResponseRecord): Record<string, OutputTable> {
+  if (spectra === undefined) return {};
+  const alongWall = spectra.omega.map((omega, k) => ({
+    title: `omega = ${brief(omega)}`,
+    rows: distance.map((along, station) => [omega, along, ...spectra.wallPressure[k][station]]),
+  }));
+  const profiles = spectra.stations.map(
+    ({ omega, along, profile: { y, u, v, temperature, pressure } }) => ({
+      title: `omega = ${brief(omega)}, along = ${brief(along)}`,
+      rows: y.map((height, k) => [
+        omega,
+        along,
+        height,
+        ...u[k],
+        ...v[k],
+        ...temperature[k],
+        ...pressure[k],
+      ]),
+    }),
+  );
+  const parts = ['u', 'v', 'T', 'p'].flatMap((name) => [`${name}_re`, `${name}_im`]);
+  return {
+    'wall-amplitudes': { headers: ['omega', 'along', 'p_re', 'p_im'], zones: alongWall },
+    amplitudes: { headers: ['omega', 'along', 'y', ...parts], zones: profiles },
+  };
 }
 
 function tablesOf({ wall, response, probes }: CompressibleRecord): Record<string, OutputTable> {
@@ -84,7 +128,15 @@ function tablesOf({ wall, response, probes }: CompressibleRecord): Record<string
     ]),
   }));
   return {
-    wall: tableOf('wall', { ...wall, pressureDisturbance, pressurePeak }),
+    wall: tableOf('wall', response.zones ? wall : { ...wall, pressureDisturbance, pressurePeak }),
+    ...(response.zones && {
+      'wall-response': tableOf('wall', {
+        distance: response.distance,
+        pressureDisturbance,
+        pressurePeak,
+      }),
+    }),
+    ...spectraTables(response),
     ...(zones.length > 0 && {
       probes: { headers: ['along', 'across', 'time', ...PROBE_QUANTITIES], zones },
     }),
@@ -103,7 +155,7 @@ function presentRecord(record: CompressibleRecord): Presentation {
       ...quantityLines(record),
       ...(errorEstimate === null ? [] : [`Largest absolute error ${errorText(errorEstimate)}.`]),
       ...probeLines(record),
-      ...(response === undefined ? [] : responseLines(response)),
+      ...(response === undefined ? [] : [...responseLines(response), ...zoneLines(response)]),
     ],
     figures: () => compressibleFigures(record),
     tables: () => tablesOf(record),

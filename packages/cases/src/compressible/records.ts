@@ -9,7 +9,9 @@ import {
   type ProbeValues,
   type ShockLayerResult,
   type Surface,
+  type ZoneSummary,
 } from '@numerov/shock-fitting';
+import { spectraRecord, type SpectraRecord } from './spectra-record.js';
 
 type Listed<Columns> = { readonly [Name in keyof Columns]: readonly number[] };
 
@@ -26,11 +28,17 @@ export interface ResponseRecord {
   readonly step: number;
   readonly steps: number;
   readonly times: readonly number[];
+  readonly zones?: readonly ZoneSummary[];
+  /** Of the stations of the forced run. */
+  readonly distance: readonly number[];
   /** Departures from the steady wall pressure: at the last time, and their largest sizes. */
   readonly wallPressure: readonly number[];
   readonly wallPressurePeak: readonly number[];
-  /** The whole flow at the last time. */
+  /** The whole flow at the last time. With zones it is the last one's, whose steady flow is given too. */
+  readonly shape: readonly [stations: number, nodes: number];
   readonly solution: FieldRecord;
+  readonly steadySolution?: FieldRecord;
+  readonly spectra?: SpectraRecord;
   readonly noseResponse?: NoseResponse;
   readonly errorEstimate: number | null;
   readonly relativeError: number | null;
@@ -46,6 +54,7 @@ export interface CompressibleRecord {
   readonly errors: LayerErrors | null;
   /** `distance` is null if the flow was not approaching a steady state. */
   readonly steady: {
+    readonly status: ShockLayerResult['status'];
     readonly steps: number;
     readonly distance: number | null;
     readonly residuals: readonly number[];
@@ -54,6 +63,10 @@ export interface CompressibleRecord {
   /** The steady flow, with the stations varying fastest. */
   readonly shape: readonly [stations: number, nodes: number];
   readonly solution: FieldRecord;
+  /** Of a viscous flow, so that stability theory can count the mesh's error. */
+  readonly secondMesh?: Pick<CompressibleRecord, 'wall' | 'shape' | 'solution'> & {
+    readonly factor: number;
+  };
   readonly probes: readonly ProbeRecord[];
   readonly response?: ResponseRecord;
 }
@@ -71,6 +84,7 @@ function listed<Columns extends object>(columns: Columns): Listed<Omit<Columns, 
 
 function responseRecord(response: ForcedResponse): ResponseRecord {
   const { time, step, steps, times, wallPressure, wallPressurePeak, noseResponse } = response;
+  const { zones, distance, steadyField, spectra } = response;
   return {
     time,
     step,
@@ -78,13 +92,18 @@ function responseRecord(response: ForcedResponse): ResponseRecord {
     ...(noseResponse && { noseResponse }),
     errorEstimate: response.errorEstimate ?? null,
     relativeError: response.relativeError ?? null,
-    ...listed({ times, wallPressure, wallPressurePeak }),
+    ...(zones && { zones }),
+    ...listed({ times, distance, wallPressure, wallPressurePeak }),
+    ...(spectra && { spectra: spectraRecord(spectra) }),
+    shape: response.field.shape,
     solution: listed(response.field),
+    ...(steadyField && { steadySolution: listed(steadyField) }),
   };
 }
 
 export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): CompressibleRecord {
   const { standOff, stagnationPressure, surface, steady, response } = result;
+  const second = result.gas.transport && result.secondMesh;
   return {
     cells: result.cells,
     ...(standOff !== undefined && {
@@ -107,5 +126,13 @@ export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): Co
     ...(response && { response: responseRecord(response) }),
     shape: result.field.shape,
     solution: listed(result.field),
+    ...(second && {
+      secondMesh: {
+        factor: second.factor,
+        wall: listed(second.surface),
+        shape: second.field.shape,
+        solution: listed(second.field),
+      },
+    }),
   };
 }

@@ -4,9 +4,12 @@ import { LEAST_SHOCK_CELLS, MAX_SHOCK_MACH } from '@numerov/shock-fitting';
 import * as z from 'zod';
 import { commonKeys, number, pair, parameter, POSITIVE, schemeChoice, section } from '../fields.js';
 import { viscosity } from '../flow/schema.js';
+import { severalValues } from '../several-values.js';
 
 const MOST_FORCINGS = 100;
 const MOST_PROBES = 200;
+const MOST_ZONES = 200;
+const MOST_RECORDED = 1000;
 const CELLS = { integer: true, min: LEAST_SHOCK_CELLS };
 
 const radius = parameter(POSITIVE).default(1).describe('Of the nose.');
@@ -86,6 +89,28 @@ const forcing = z.discriminatedUnion('type', [
   section({ type: z.literal('blowing-suction'), ...signalKeys, from: number(), to: number() }),
 ]);
 
+const meshKeys = {
+  cells: z.union([number(CELLS), pair(CELLS)]).describe('[along, across], or one for both.'),
+  type: z.enum(['graded', 'uniform']).optional().describe('Of the stations.'),
+  wallSpacing: number(POSITIVE).optional().describe('The first cell over the mean one.'),
+};
+
+const zone = section({
+  from: number().optional().describe('Along the surface, inside the zone before.'),
+  to: number().optional(),
+  ...meshKeys,
+  end: number(POSITIVE).optional().describe('When a pulse has left it. Default: time.end.'),
+  step: number(POSITIVE).optional(),
+});
+
+const record = section({
+  along: severalValues(POSITIVE, MOST_RECORDED).describe('Distances along the surface.'),
+  omega: severalValues(POSITIVE, MOST_RECORDED).optional().describe("Default: a sine's own."),
+  frequency: severalValues(POSITIVE, MOST_RECORDED)
+    .optional()
+    .describe('In Hz, in place of omega.'),
+});
+
 export const compressibleSchema = section({
   problem: z.literal('compressible'),
   ...commonKeys,
@@ -99,14 +124,7 @@ export const compressibleSchema = section({
   viscous: z.boolean().optional().describe('Default: whether there is a Reynolds number.'),
   wall: wall.optional(),
   shock: z.enum(['fitted']).default('fitted'),
-  mesh: section({
-    cells: z
-      .union([number(CELLS), pair(CELLS)])
-      .optional()
-      .describe('[along, across], or one for both.'),
-    type: z.enum(['graded', 'uniform']).optional().describe('Of the stations.'),
-    wallSpacing: number(POSITIVE).optional().describe('The first cell over the mean one.'),
-  }).optional(),
+  mesh: section({ ...meshKeys, cells: meshKeys.cells.optional() }).optional(),
   steady: section({
     tolerance: number({ min: 1e-11, max: 1e-3 }).optional(),
     cfl: number({ above: 0, max: 10 }).optional(),
@@ -119,6 +137,13 @@ export const compressibleSchema = section({
     step: number(POSITIVE).optional(),
     integrator: schemeChoice.default('ssp-rk3'),
   }).optional(),
+  zones: z
+    .array(zone)
+    .min(1)
+    .max(MOST_ZONES)
+    .optional()
+    .describe('The meshes of a forced run, in order.'),
+  record: record.optional().describe('Fourier amplitudes, for a decomposition.'),
   probes: z
     .array(
       section({

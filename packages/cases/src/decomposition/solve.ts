@@ -1,17 +1,9 @@
-import {
-  amplitudesAtFrequency,
-  biorthogonalExact,
-  decompose,
-  scaledDisturbance,
-  type Decomposition,
-} from '@numerov/biorthogonal';
+import { biorthogonalExact, type Decomposition } from '@numerov/biorthogonal';
 import { Complex, type DisturbanceProfile, type LayerStation, type Outcome } from '@numerov/core';
-import { disturbanceOf, parseDataFile, type DisturbanceData } from '@numerov/io';
-import { lengthScale, type ContinuousBranch, type StabilityProblem } from '@numerov/lst';
+import type { ContinuousBranch } from '@numerov/lst';
 import * as z from 'zod';
-import { dataFileKeys, number, POSITIVE, schemeChoice, section } from '../fields.js';
+import { number, POSITIVE, schemeChoice, section } from '../fields.js';
 import { withFlowDefaults } from '../flow/schema.js';
-import { badKey, within } from '../places.js';
 import {
   toPair,
   type ComplexPair,
@@ -32,6 +24,7 @@ import {
 } from '../stability/records.js';
 import { stabilityKeys } from '../stability/schema.js';
 import { solveEach } from '../sweeps.js';
+import { dataSchema, loadData } from './data.js';
 
 const branchSampling = section({
   maxWavenumber: number(POSITIVE).optional(),
@@ -43,9 +36,9 @@ export const decompositionSchema = section({
   ...stabilityKeys,
   scheme: schemeChoice.optional().describe('The product; biorthogonal-exact by default.'),
   modeScheme: schemeChoice.optional().describe('The stability scheme for the eigenvalues.'),
-  data: z
-    .union([dataFileKeys.file, section(dataFileKeys)])
-    .describe('A complex profile, or a time series.'),
+  data: dataSchema
+    .optional()
+    .describe("A complex profile, a time series, or a simulation: by default the flow's."),
   branches: z
     .union([z.boolean(), branchSampling])
     .default(true)
@@ -80,33 +73,6 @@ export interface DecompositionRecord extends Outcome, Omit<ModesRecord, 'modes'>
 
 export type DecompositionResult = Solved<'decomposition', DecompositionCase> &
   (DecompositionRecord | { readonly points: readonly SweepPoint<Partial<DecompositionRecord>>[] });
-
-/** The data as complex amplitudes at the problem's frequency, in its scales. */
-function amplitudesOf(
-  data: DisturbanceData,
-  problem: StabilityProblem,
-  station: LayerStation | undefined,
-): { profile: DisturbanceProfile; warnings: string[] } {
-  if (data.units === 'si' && station === undefined)
-    throw badKey(
-      'data',
-      'is in SI units, but the flow is not',
-      'Give x and frequency, or data: {file, units: edge}.',
-    );
-  const physical = data.units === 'si' ? station : undefined;
-  const scaled = (profile: DisturbanceProfile): DisturbanceProfile =>
-    physical ? scaledDisturbance(profile, physical) : profile;
-  if ('profile' in data) return { profile: scaled(data.profile), warnings: [] };
-  if (typeof problem.omega !== 'number')
-    throw badKey(
-      'data',
-      'is a time series, which needs a real frequency',
-      'Give omega or frequency.',
-    );
-  const rate = physical ? physical.edge.velocity / lengthScale(physical) : 1;
-  const { profile, warnings } = amplitudesAtFrequency(data.series, problem.omega * rate);
-  return { profile: scaled(profile), warnings };
-}
 
 function recordOf(
   result: Decomposition,
@@ -167,16 +133,13 @@ export async function solveDecomposition(
   };
 
   const problems = await Problems.load(keys, context);
-  const source = typeof keys.data === 'string' ? { file: keys.data } : keys.data;
-  const file = await parseDataFile(context.readFile(source.file));
-  const data = within('data', () => disturbanceOf(file, source));
+  const decomposeAt = await loadData(keys.data, keys.flow, context);
   const solve = (
     point: readonly number[],
     onProgress: RunContext['onProgress'],
   ): DecompositionRecord => {
     const problem = problems.at(point);
     const station = problems.stationAt(point);
-    const { profile, warnings } = amplitudesOf(data, problem, station);
     const options = {
       ...accuracy,
       ...problems.modeOptions(),
@@ -185,11 +148,11 @@ export async function solveDecomposition(
       onProgress,
     };
     const result = context.solving(() =>
-      withMeshPlaces(() => decompose(problem, profile, options)),
+      withMeshPlaces(() => decomposeAt(problem, station, options)),
     );
     return recordOf(
-      { ...result, warnings: [...problems.source.warnings, ...warnings, ...result.warnings] },
-      profile,
+      { ...result, warnings: [...problems.source.warnings, ...result.warnings] },
+      result.profile,
       station,
     );
   };

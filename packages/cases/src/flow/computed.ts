@@ -29,7 +29,7 @@ function flowScheme(
     return within('flow.options', () => withOptions(registry.get('base-flow', id), options));
   const builtIn = [...FLOW_TYPES.values()];
   const others = registry.list('base-flow').filter((scheme) => !builtIn.includes(scheme.id));
-  const known = [...FLOW_TYPES.keys(), 'table', ...others.map((scheme) => scheme.id)];
+  const known = [...FLOW_TYPES.keys(), 'table', 'simulation', ...others.map((scheme) => scheme.id)];
   throw badKey('flow.type', `cannot be "${type}"`, suggestName(type, known));
 }
 

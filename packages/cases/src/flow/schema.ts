@@ -1,5 +1,6 @@
 import { MAX_MACH } from '@numerov/base-flow';
 import { AIR_GAMMA, AIR_GAS_CONSTANT, AIR_PRANDTL, AIR_SUTHERLAND_CONSTANT } from '@numerov/gas';
+import { DEFAULT_EDGE_OVER_THICKNESS } from '@numerov/shock-fitting';
 import * as z from 'zod';
 import { dataFileKeys, number, parameter, POSITIVE, section } from '../fields.js';
 
@@ -42,7 +43,7 @@ const gasKeys = {
 const computedFlow = section({
   type: z
     .string()
-    .refine((type) => type !== 'table')
+    .refine((type) => type !== 'table' && type !== 'simulation')
     .describe('flat-plate, cone, couette, poiseuille, or the id of a base-flow scheme.'),
   options: z.record(z.string(), z.unknown()).optional().describe("Those of a plugin's scheme."),
   mach: mach.describe('At the edge; for a cone with a halfAngle, in the free stream.'),
@@ -90,14 +91,40 @@ const tableFlow = section({
   ...gasKeys,
 });
 
-export const flowSchema = z.union([tableFlow, computedFlow]);
+const simulationKeys = {
+  type: z.literal('simulation'),
+  file: z.string().min(1).describe("A compressible case's output folder, or its result.json."),
+  point: number({ integer: true, min: 1 }).optional().describe('Of a sweep, from 1.'),
+};
+
+const simulationFlow = section({
+  ...simulationKeys,
+  edge: section({ overThickness: parameter({ min: 1.2, max: 20 }) })
+    .default({ overThickness: DEFAULT_EDGE_OVER_THICKNESS })
+    .describe("Where the profiles end, over the boundary layer's thickness."),
+  lengthUnit: number(POSITIVE).optional().describe("In m, if the simulation's case has none."),
+  freestreamTemperature: number(POSITIVE).optional().describe('In K, likewise.'),
+  freestreamPressure: number(POSITIVE).optional().describe("In Pa. Default: by air's viscosity."),
+  thermalDisturbance: gasKeys.thermalDisturbance,
+});
+
+export const simulationData = section(simulationKeys);
+
+export const flowSchema = z.union([tableFlow, simulationFlow, computedFlow]);
 
 export type ComputedFlowKeys = z.output<typeof computedFlow>;
 export type TableFlowKeys = z.output<typeof tableFlow>;
-export type FlowKeys = ComputedFlowKeys | TableFlowKeys;
+export type SimulationFlowKeys = z.output<typeof simulationFlow>;
+export type SimulationDataKeys = z.output<typeof simulationData>;
+export type FlowKeys = ComputedFlowKeys | TableFlowKeys | SimulationFlowKeys;
+
+export function isSimulation(keys: FlowKeys): keys is SimulationFlowKeys {
+  return keys.type === 'simulation';
+}
 
 /** Fills in the defaults that depend on other keys. */
 export function withFlowDefaults(keys: FlowKeys): FlowKeys {
+  if (isSimulation(keys)) return keys;
   const law = keys.viscosity;
   const isAir = law.law === 'sutherland' && law.ratio === undefined && law.constant === undefined;
   const hasAdiabaticDefault =

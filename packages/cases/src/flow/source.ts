@@ -2,7 +2,13 @@ import type { BoundaryLayer, ParallelFlow } from '@numerov/core';
 import type { RunContext } from '../result.js';
 import type { AtPoint } from '../sweeps.js';
 import { computedSource } from './computed.js';
-import type { ComputedFlowKeys, FlowKeys, TableFlowKeys } from './schema.js';
+import {
+  isSimulation,
+  type ComputedFlowKeys,
+  type FlowKeys,
+  type TableFlowKeys,
+} from './schema.js';
+import { simulationSource } from './simulation.js';
 import { tableSource } from './table.js';
 
 /** Makes the base flow of a case, for each value of its swept keys. */
@@ -22,6 +28,7 @@ export async function loadFlow(
   x: unknown,
   context: RunContext,
 ): Promise<FlowSource> {
+  if (isSimulation(keys)) return simulationSource(keys, context);
   if (keys.type !== 'table') return computedSource(keys as ComputedFlowKeys, context.registry);
   return tableSource(keys as TableFlowKeys, typeof x === 'number' ? x : undefined, context);
 }

@@ -20,9 +20,10 @@ import {
   type SweepPoint,
 } from '../result.js';
 import { choiceOf } from '../schemes.js';
+import { listOfValues } from '../several-values.js';
 import { accuracyOptions, withMeshPlaces } from '../stability/accuracy.js';
 import { axesOf, caseAt, solveEach, type AtPoint } from '../sweeps.js';
-import { listOfWaves, type NFactorCase } from './schema.js';
+import type { NFactorCase } from './schema.js';
 
 export type CurveStationRecord = Omit<CurveStation, 'alpha'> & {
   readonly alpha: ComplexPair;
@@ -71,15 +72,15 @@ function physicalProblem(keys: NFactorCase, layer: BoundaryLayer): NFactorProble
     layer,
     x: range && [range.from, range.to],
     frequency:
-      listOfWaves('frequency', keys.frequency) ??
-      listOfWaves('reducedFrequency', keys.reducedFrequency)?.map((value) => value * hertz) ??
+      listOfValues('frequency', keys.frequency) ??
+      listOfValues('reducedFrequency', keys.reducedFrequency)?.map((value) => value * hertz) ??
       [],
     spanwiseWavenumber:
-      listOfWaves('spanwiseWavenumber', keys.spanwiseWavenumber) ??
-      listOfWaves('betaOverReynolds', keys.betaOverReynolds)?.map(
+      listOfValues('spanwiseWavenumber', keys.spanwiseWavenumber) ??
+      listOfValues('betaOverReynolds', keys.betaOverReynolds)?.map(
         (value) => value * edge.unitReynolds,
       ),
-    azimuthalWavenumber: listOfWaves('azimuthalWavenumber', keys.azimuthalWavenumber),
+    azimuthalWavenumber: listOfValues('azimuthalWavenumber', keys.azimuthalWavenumber),
   };
 }
 
@@ -103,7 +104,7 @@ function problemOf(keys: NFactorCase, source: FlowSource, flow: AtPoint<FlowKeys
   if (source.isDimensional && keys.reynolds !== undefined)
     throw badKey(
       'reynolds',
-      'comes from the data of a table in SI units',
+      `comes from the data of a ${keys.flow.type} in SI units`,
       'Give x in metres, or leave it out.',
     );
   const isPhysical =
@@ -115,8 +116,8 @@ function problemOf(keys: NFactorCase, source: FlowSource, flow: AtPoint<FlowKeys
   return {
     flow: source.flow(flow),
     reynolds,
-    reducedFrequency: listOfWaves('reducedFrequency', keys.reducedFrequency) ?? [],
-    betaOverReynolds: listOfWaves('betaOverReynolds', keys.betaOverReynolds),
+    reducedFrequency: listOfValues('reducedFrequency', keys.reducedFrequency) ?? [],
+    betaOverReynolds: listOfValues('betaOverReynolds', keys.betaOverReynolds),
   };
 }
 

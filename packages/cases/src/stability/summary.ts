@@ -33,7 +33,7 @@ function describeWindow({ phaseSpeed, real, growth }: SearchWindow, unknown: Unk
 export function describeCase(keys: ProblemKeys, unknown: Unknown): string {
   const { flow, reynolds, x, frequency, reducedFrequency, omega, alpha, beta } = keys;
   const fixed = Object.entries({
-    Mach: flow.mach,
+    Mach: 'mach' in flow ? flow.mach : undefined,
     R: reynolds,
     'x [m]': x,
     'f [Hz]': frequency,
