@@ -19,6 +19,7 @@ export type { EquationRecord, ErrorNorms } from './equation/records.js';
 export type { EquationResult } from './equation/solve.js';
 export type { IncompressibleRecord, IncompressibleResult } from './incompressible/solve.js';
 export type { NFactorCaseResult } from './n-factor/solve.js';
+export type { ReceptivityResult } from './receptivity/solve.js';
 export { compareCase } from './studies/compare.js';
 export { convergeCase } from './studies/converge.js';
 export type { ConvergeOptions } from './studies/converge.js';

@@ -17,6 +17,7 @@ import { presentEquation } from './equation/present.js';
 import { presentIncompressible } from './incompressible/present.js';
 import { presentNFactor } from './n-factor/present.js';
 import type { Presentation } from './presentation.js';
+import { presentReceptivity } from './receptivity/present.js';
 import type { CaseResult } from './run-case.js';
 import { presentStability } from './stability/present.js';
 import { presentStudy } from './studies/present.js';
@@ -38,6 +39,8 @@ export function presentationOf(result: AnyResult): Presentation {
       return presentNFactor(result);
     case 'decomposition':
       return presentDecomposition(result);
+    case 'receptivity':
+      return presentReceptivity(result);
     case 'lid-cavity':
     case 'heated-cavity':
     case 'cylinder':

@@ -25,6 +25,11 @@ import { marcherOf, type MarchOptions } from './jobs/marching.js';
 import type { JobOptions } from './jobs/run-job.js';
 import { nFactorSchema } from './n-factor/schema.js';
 import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
+import {
+  receptivitySchema,
+  solveReceptivity,
+  type ReceptivityResult,
+} from './receptivity/solve.js';
 import { badKey } from './places.js';
 import { FORMAT_VERSION, type ResultHeader, type RunContext } from './result.js';
 import { builtInRegistry } from './schemes.js';
@@ -50,6 +55,7 @@ type Answer =
   | StabilityResult
   | NFactorCaseResult
   | DecompositionResult
+  | ReceptivityResult
   | AnyEquationResult
   | IncompressibleResult
   | CompressibleResult
@@ -93,6 +99,7 @@ const PROBLEMS = new Map([
   ['stability', problemKind(stabilitySchema, solveStability)],
   ['n-factor', problemKind(nFactorSchema, solveNFactor)],
   ['decomposition', problemKind(decompositionSchema, solveDecomposition)],
+  ['receptivity', problemKind(receptivitySchema, solveReceptivity)],
   ['equation', problemKind(equationSchema, solveAnyEquation)],
   ['lid-cavity', problemKind(lidCavitySchema, solveIncompressible)],
   ['heated-cavity', problemKind(heatedCavitySchema, solveIncompressible)],

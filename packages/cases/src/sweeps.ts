@@ -29,6 +29,7 @@ const FREE_FORM = new Set([
   'options',
   'columns',
   'branches',
+  'record',
 ]);
 
 function isSweep(value: unknown): value is Sweep {

@@ -11,6 +11,7 @@ import {
   forcingOf,
   inCaseKeys,
   isViscous,
+  zonesAndRecordOf,
   type PointCase,
 } from './model.js';
 import { recordOf, type CompressibleRecord } from './records.js';
@@ -37,6 +38,7 @@ function optionsOf(point: PointCase, scheme: FlowScheme, registry: Registry): Sh
       schemeAlong === undefined ? undefined : schemeOf(registry, 'schemeAlong', schemeAlong),
     cells: cellsOf(point),
     forcing: forcingOf(point),
+    ...zonesAndRecordOf(point),
     time: time && {
       ...time,
       integrator: chosenScheme(registry, 'integrator', 'time.integrator', time.integrator),
@@ -90,7 +92,10 @@ export async function solveCompressible(
   }
   const point = caseAt(checked, axes, []);
   const filled = { ...header.case, ...derivedDefaults(point) };
-  const [along, across] = cellsOf(point) ?? TYPICAL_CELLS;
-  const record = await context.marching(along * across, (control) => workAt(point, control));
+  const nodes = [
+    cellsOf(point) ?? TYPICAL_CELLS,
+    ...(zonesAndRecordOf(point).zones ?? []).map(({ cells }) => cells),
+  ].map(([along, across]) => along * across);
+  const record = await context.marching(Math.max(...nodes), (control) => workAt(point, control));
   return { ...header, case: filled, ...record };
 }
