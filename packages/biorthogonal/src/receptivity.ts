@@ -48,15 +48,26 @@ function tracedTo(
   };
 }
 
-/** Linear between the stations on either side. Half their difference counts as an error. */
-function decomposedAt(x: number, all: readonly ModeSize[], unit: number): Estimate | undefined {
+/**
+ * The size is least near a neutral point, so the stations on either side are first carried there by N.
+ * Half their difference counts as an error.
+ */
+function decomposedAt(
+  x: number,
+  all: readonly ModeSize[],
+  theory: WaveTheory,
+  unit: number,
+): Estimate | undefined {
   const next = all.findIndex((station) => station.x >= x);
   if (next < 1) return undefined;
-  const [before, after] = [all[next - 1], all[next]];
-  const share = (x - before.x) / (after.x - before.x);
-  const error = Math.max(before.error, after.error) + Math.abs(after.size - before.size) / 2;
-  const size = before.size + share * (after.size - before.size);
-  return { value: size / unit, errorEstimate: error / unit, x };
+  const share = (x - all[next - 1].x) / (all[next].x - all[next - 1].x);
+  const [before, after] = [next - 1, next].map((k) => tracedTo(x, [all[k]], theory, unit));
+  const change = after.value - before.value;
+  return {
+    value: before.value + share * change,
+    errorEstimate: Math.max(before.errorEstimate, after.errorEstimate) + Math.abs(change) / 2,
+    x,
+  };
 }
 
 /** Those that the stations allow. The first is the one to quote. */
@@ -85,7 +96,7 @@ export function receptivityOf(
     meaning: `${ratio}: ${tracing} the neutral point of branch I.`,
     ...tracedTo(branch, compared, theory, unit),
   };
-  const local = decomposedAt(branch, all, unit);
+  const local = decomposedAt(branch, all, theory, unit);
   if (local === undefined) return [traced];
   const meaning = `${ratio}: decomposed at the neutral point of branch I. The mode is still being forced there.`;
   return [traced, { definition: 'decomposed-at-branch-i', meaning, ...local }];
