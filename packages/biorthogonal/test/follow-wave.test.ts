@@ -18,7 +18,10 @@ const source = { quantity: "the free stream's p'/p", amplitude: 1e-6, pressure: 
 function alphaAt(x: number): Complex {
   const station = layer.at(x);
   const { modes } = findModes(problemAtStation(station, { frequency: FREQUENCY }));
-  return Complex.scale(modes.filter(({ label }) => label === 'S')[0].alpha, 1 / lengthScale(station));
+  return Complex.scale(
+    modes.filter(({ label }) => label === 'S')[0].alpha,
+    1 / lengthScale(station),
+  );
 }
 
 function branchOne(): number {

@@ -37,15 +37,18 @@ export interface Observer {
   sample(sample: number, state: Float64Array, block: StationBlock): void;
 }
 
-/** A run to `end`, in `samples` equal intervals of `stride` steps each. */
-export interface ForcedMarch extends LayerForcing, Pick<TimeOptions, 'end' | 'integrator'> {
-  readonly samples: number;
+/** A run from the sample `first` to the last of `times`, with `stride` steps from each to the next. */
+export interface ForcedMarch extends LayerForcing, Pick<TimeOptions, 'integrator'> {
+  readonly times: Float64Array;
+  readonly first: number;
   readonly stride: number;
   readonly observers: readonly Observer[];
 }
 
 export interface ForcedRun extends AdvancedFlow {
   readonly base: BaseFlow;
+  /** The samples at which it began, and that it last reached. */
+  readonly samples: readonly [first: number, last: number];
   readonly step: number;
   /** The largest departure of each station's wall pressure, over all steps. */
   readonly wallPressurePeak: Float64Array;
@@ -59,7 +62,7 @@ export function* runForced(
   control: ForcedControl,
 ): Work<ForcedRun> {
   const { layer } = base;
-  const { end, integrator, samples, stride, observers } = march;
+  const { times, first, integrator, stride, observers } = march;
   const wallPressurePeak = new Float64Array(layer.distances.length);
   const fit = noseFit(base, march.forcing);
   const wallPressure = (state: Float64Array, station: number): number =>
@@ -74,18 +77,26 @@ export function* runForced(
       wallPressurePeak[station] = Math.max(wallPressurePeak[station], change);
     }
     if (step % stride === 0)
-      for (const observer of observers) observer.sample(step / stride, state, block);
+      for (const observer of observers) observer.sample(first + step / stride, state, block);
   }
 
   const records = [wallPressurePeak, ...observers.flatMap((observer) => observer.records)];
   if (fit) records.push(fit.sums);
-  const steps = samples * stride;
+  const steps = (times.length - 1 - first) * stride;
+  const interval = [times[first], times[times.length - 1]] as const;
   const { system } = shockLayer(layer.flow, layer.cells, march);
   try {
     system.holdSteady(base.state);
-    const options = { ...control, interval: [0, end], steps, integrator, onStep, records } as const;
+    const options = { ...control, interval, steps, integrator, onStep, records };
     const run = yield* advancingFlow(system, base.state, options);
-    return { ...run, base, step: end / steps, wallPressurePeak, noseResponse: fit?.result() };
+    return {
+      ...run,
+      base,
+      samples: [first, first + Math.floor(run.steps / stride)],
+      step: (interval[1] - interval[0]) / steps,
+      wallPressurePeak,
+      noseResponse: fit?.result(),
+    };
   } finally {
     system.dispose();
   }

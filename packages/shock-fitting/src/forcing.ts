@@ -119,12 +119,17 @@ export interface StreamOptions {
   readonly mirrored?: boolean;
 }
 
-/** The stream ρ = u = T = 1, with its waves. */
-export function freestream(options: StreamOptions): Upstream {
+/** Its signal is that at the time t + lead − x·delayX − y·delayY. */
+interface PlaneWave extends FreestreamWave {
+  readonly shape: FlowState;
+  readonly delayX: number;
+  readonly delayY: number;
+  readonly lead: number;
+}
+
+function planeWaves(options: StreamOptions): PlaneWave[] {
   const { mach, gamma, waves = [], front = [[0, 0]], mirrored = false } = options;
-  const uniform = { density: 1, u: 1, v: 0, pressure: 1 / (gamma * mach * mach) };
-  if (waves.length === 0) return { at: () => uniform };
-  const parts = waves.flatMap((wave) => {
+  return waves.flatMap((wave) => {
     const radians = ((wave.angle ?? 0) * Math.PI) / 180;
     const shape = waveShape(wave.type, radians, mach, gamma);
     const speed = phaseSpeed(wave, mach);
@@ -137,8 +142,23 @@ export function freestream(options: StreamOptions): Upstream {
     const half = { ...part, amplitude: wave.amplitude / 2 };
     return [half, { ...half, delayY: -delayY, shape: { ...shape, v: -shape.v } }];
   });
+}
 
-  function sum(base: FlowState, sizeOf: (part: (typeof parts)[number]) => number): FlowState {
+/** When the first wave reaches any of these points. */
+export function arrivalTime(options: StreamOptions, points: readonly Position[]): number {
+  return planeWaves(options)
+    .flatMap(({ delayX, delayY, lead }) => points.map(([x, y]) => x * delayX + y * delayY - lead))
+    .reduce((soonest, time) => Math.min(soonest, time), Infinity);
+}
+
+/** The stream ρ = u = T = 1, with its waves. */
+export function freestream(options: StreamOptions): Upstream {
+  const { mach, gamma } = options;
+  const uniform = { density: 1, u: 1, v: 0, pressure: 1 / (gamma * mach * mach) };
+  const parts = planeWaves(options);
+  if (parts.length === 0) return { at: () => uniform };
+
+  function sum(base: FlowState, sizeOf: (part: PlaneWave) => number): FlowState {
     let { density, u, v, pressure } = base;
     for (const part of parts) {
       const size = part.amplitude * sizeOf(part);

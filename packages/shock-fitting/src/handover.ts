@@ -10,8 +10,10 @@ import { interpolate } from './transfer.js';
 import type { BaseFlow } from './zones.js';
 
 const [STATIONS, NODES, TIMES] = [8, 6, 6];
-/** The share of a record over which it fades, if its zone ends before the next. */
+/** The share of a record, from when it begins, over which it fades if its zone ends before the next. */
 const FADE = 0.1;
+/** A record begins when it first passes this share of its largest value. */
+const QUIET = 1e-7;
 
 /** From 1 at 0 to 0 at 1, with no slope at either end. */
 export function fadeOut(share: number): number {
@@ -61,13 +63,20 @@ export class Handover implements Observer {
     );
   }
 
+  /** Nothing has arrived by this sample. At least one more follows it. */
+  lastQuietSample(): number {
+    const [line] = this.records;
+    const threshold = QUIET * peakOf(line);
+    const arrived = line.findIndex((value) => Math.abs(value) > threshold);
+    return arrived < 0 ? this.times.length - 2 : Math.floor(arrived / this.width) - 1;
+  }
+
   /** The largest wall pressure in the part of the record that would fade, over the largest in all of it. */
   tail(): number {
     const pressures = this.records[1];
     const peak = peakOf(pressures);
-    return peak === 0
-      ? 1
-      : peakOf(pressures.subarray(Math.floor((1 - FADE) * pressures.length))) / peak;
+    const fading = Math.ceil(FADE * (pressures.length - this.lastQuietSample()));
+    return peak === 0 ? 1 : peakOf(pressures.subarray(-fading)) / peak;
   }
 
   /** The first line of the next zone at any time. If that zone runs for longer, the record `fades`. */
@@ -79,9 +88,10 @@ export class Handover implements Observer {
       interpolationStencil(shares, share, NODES),
     );
     const end = times[times.length - 1];
+    const fade = FADE * (end - times[this.lastQuietSample()]);
     const line = new Float64Array(width);
     return (time, state) => {
-      const size = fades ? fadeOut((time / end - 1 + FADE) / FADE) : 1;
+      const size = fades ? fadeOut(1 + (time - end) / fade) : 1;
       const { start, weights } = interpolationStencil(times, Math.min(time, end), TIMES);
       line.fill(0);
       for (const [k, weight] of weights[0].entries()) {

@@ -21,6 +21,8 @@ export interface ZoneSummary {
   readonly from: number;
   readonly to: number;
   readonly cells: Cells;
+  /** When the first disturbance reached it. */
+  readonly start: number;
   /** The time reached, which is short of the end if the run failed. */
   readonly time: number;
   readonly step: number;
@@ -65,9 +67,12 @@ function joined(
   return Float64Array.from(parts.flat());
 }
 
-function summaryOf({ base: { layer }, time, step, steps }: ZoneRun): ZoneSummary {
+function summaryOf(
+  { base: { layer }, samples, time, step, steps }: ZoneRun,
+  times: Float64Array,
+): ZoneSummary {
   const [from, to] = layer.flow.body.extent;
-  return { from, to, cells: layer.cells, time, step, steps };
+  return { from, to, cells: layer.cells, start: times[samples[0]], time, step, steps };
 }
 
 function describe(
@@ -78,11 +83,14 @@ function describe(
   const last = zones[zones.length - 1];
   const { base, time, step, steps } = last;
   const { noseResponse } = zones[0];
-  const reached = Math.floor(steps / schedule.zones[zones.length - 1].stride) + 1;
+  const reached = last.samples[1] + 1;
   return {
     ...{ time, step, steps },
     field: fieldOf(base.layer, last.state),
-    ...(isZoned && { steadyField: fieldOf(base.layer, base.state), zones: zones.map(summaryOf) }),
+    ...(isZoned && {
+      steadyField: fieldOf(base.layer, base.state),
+      zones: zones.map((zone) => summaryOf(zone, schedule.times)),
+    }),
     distance: joined(zones, (zone) => zone.base.layer.distances),
     wallPressure: joined(zones, (zone) => pressureChange(zone, 0)),
     wallPressurePeak: joined(zones, (zone) => zone.wallPressurePeak),
@@ -120,7 +128,7 @@ class Response {
     const failure = failureOf(run);
     if (failure !== undefined) return { status: 'failed', warnings: [failure], response };
 
-    const found = companion && (yield* this.secondRuns(companion, schedule));
+    const found = companion && (yield* this.secondRuns(companion, schedule, run));
     const second = typeof found === 'object' ? found : undefined;
     const resolution = resolutionOutcome(run.zones, options, schedule.times);
     const checked: Outcome =
@@ -160,6 +168,7 @@ class Response {
   private *secondRuns(
     { steady, factor }: Companion,
     schedule: Schedule,
+    run: ZonedRun,
   ): Work<SecondRuns | string> {
     const { main, options } = this;
     const zones = options.zones && scaledZones(options.zones, SECOND_ZONES.scale);
@@ -169,7 +178,8 @@ class Response {
     const bases = this.basesOf(steady, zones);
     const scale = zones ? SECOND_ZONES.scale : steady.layer.cells[0] / main.layer.cells[0];
     const runs: ZonedRun[] = [];
-    for (const each of secondSchedules(schedule, bases, options, scale)) {
+    const firsts = run.zones.map(({ samples }) => samples[0]);
+    for (const each of secondSchedules(schedule, firsts, bases, options, scale)) {
       runs.push(yield* runZones(steady, bases, options, each, this.control));
       const failure = failureOf(runs[runs.length - 1]);
       if (failure !== undefined) return `${lacking} it failed on the second mesh. ${failure}`;

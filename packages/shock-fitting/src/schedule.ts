@@ -5,14 +5,16 @@ import type { ForcedOptions } from './forced-run.js';
 import type { BaseFlow } from './zones.js';
 
 const STEPS_PER_PERIOD = 60;
-/** On the second mesh, a zone that ends early ends sooner still, so the estimate holds what that loses. */
-const SOONER = 0.9;
+/** Inflows and transforms come from the samples. Both meshes share them, so no estimate would see too few. */
+const LEAST_SAMPLES_PER_PERIOD = 12;
+/** On the second mesh, a zone that ends early loses this share of its run, so the estimate holds the cut. */
+const SOONER = 0.1;
 
 /** Every zone has the same samples, as far as it runs. */
 export interface Schedule {
   /** Of the samples, from 0 to the end of the run. */
   readonly times: Float64Array;
-  /** A zone runs for `samples` intervals, each of `stride` steps. */
+  /** A zone runs until the sample `samples`, with `stride` steps from each to the next. */
   readonly zones: readonly { readonly samples: number; readonly stride: number }[];
 }
 
@@ -50,8 +52,10 @@ export function scheduleOf(
     const step = givenStep(options, zone);
     return step === undefined ? neededSteps(base, options) : Math.ceil(end / step - 1e-9);
   });
-  const fewest = Math.min(...steps);
-  const wanted = Math.max(1000, (20 * end) / shortestPeriod(options));
+  const periods = end / shortestPeriod(options);
+  const sampled = options.zones ? unit * LEAST_SAMPLES_PER_PERIOD * periods : 0;
+  const fewest = Math.max(Math.min(...steps), sampled);
+  const wanted = Math.max(1000, 20 * periods);
   const total = Math.ceil(fewest / (unit * Math.max(1, Math.floor(fewest / (unit * wanted)))));
   const zones = steps.map((count, zone) => ({
     samples: Math.ceil(total * ((options.zones?.[zone].end ?? end) / end)),
@@ -64,15 +68,17 @@ export function scheduleOf(
       cure: `Shorten it to at most ${MAX_FLOW_STEPS}, or use a semi-implicit integrator.`,
     });
   }
-  return { times: Float64Array.from({ length: total + 1 }, (_, k) => (end * k) / total), zones };
+  return { times: Float64Array.from({ length: total + 1 }, (_, k) => end * (k / total)), zones };
 }
 
 /**
  * Those of a second mesh, with `scale` times the cells. Its steps differ as its cells do, so the estimate
  * holds the error in time too. Equal steps would hide that error, so it then also runs with halved ones.
+ * `firsts` are the samples at which the zones of the main run began.
  */
 export function secondSchedules(
   { times, zones }: Schedule,
+  firsts: readonly number[],
   bases: readonly BaseFlow[],
   options: ForcedOptions,
   scale: number,
@@ -82,7 +88,7 @@ export function secondSchedules(
     const least =
       givenStep(options, zone) === undefined ? neededSteps(bases[zone], options) / total : 0;
     return {
-      samples: samples < total ? Math.ceil(SOONER * samples) : samples,
+      samples: samples < total ? samples - Math.floor(SOONER * (samples - firsts[zone])) : samples,
       stride: Math.max(1, Math.round(scale * stride), Math.round(least)),
     };
   });

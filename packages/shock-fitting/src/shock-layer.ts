@@ -11,7 +11,7 @@ import {
 import { checkNumber, NumerovError } from '@numerov/core';
 import type { Body } from './bodies.js';
 import { fittedShock, type Stretching, type WallPoint } from './fitted-shock.js';
-import { freestream, slotShape, type Forcing } from './forcing.js';
+import { freestream, slotShape, type Forcing, type StreamOptions } from './forcing.js';
 
 export const MAX_SHOCK_MACH = 50;
 export const LEAST_SHOCK_CELLS = 8;
@@ -165,6 +165,15 @@ export function checkBodyFlow({ body, gas, wallTemperature }: BodyFlow): void {
   }
 }
 
+export function streamOf({ body, gas }: BodyFlow, forced?: LayerForcing): StreamOptions {
+  return {
+    ...gasModel(gas),
+    waves: forced?.forcing.filter((each) => each.type !== 'blowing-suction'),
+    front: forced?.shock,
+    mirrored: body.noseRadius !== undefined,
+  };
+}
+
 /** Dispose of its `system` after use. */
 export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing): ShockLayer {
   checkBodyFlow(flow);
@@ -173,7 +182,6 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
   const { axisymmetric } = body;
   const [along, across] = [alongSurface(flow), acrossLayer(flow)];
   const forcing = forced?.forcing ?? [];
-  const isBlunt = body.noseRadius !== undefined;
   const nose: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
   const feet: WallPoint[] = [];
   const distances: number[] = [];
@@ -189,12 +197,7 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
       curvature,
     };
   }
-  const upstream = freestream({
-    ...gasModel(gas),
-    waves: forcing.filter((each) => each.type !== 'blowing-suction'),
-    front: forced?.shock,
-    mirrored: isBlunt,
-  });
+  const upstream = freestream(streamOf(flow, forced));
   const system = new FlowSystem({
     gas,
     cells,

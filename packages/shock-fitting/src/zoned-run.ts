@@ -2,10 +2,11 @@
 import type { Position } from '@numerov/compressible';
 import type { Work } from '@numerov/core';
 import { runForced, type ForcedControl, type ForcedOptions, type ForcedRun } from './forced-run.js';
+import { arrivalTime } from './forcing.js';
 import { Handover } from './handover.js';
 import { ProbeRecorder, type ProbeValues } from './probes.js';
 import type { Schedule } from './schedule.js';
-import type { Inflow } from './shock-layer.js';
+import { streamOf, type Inflow, type LayerForcing } from './shock-layer.js';
 import { ProfileRecorder, WallRecorder } from './spectrum-recorder.js';
 import { transformsOf } from './transform.js';
 import { zoneAt, type BaseFlow } from './zones.js';
@@ -32,6 +33,16 @@ function shockOf({ layer, state }: BaseFlow): Position[] {
   const { grid, mesh } = layer.system;
   layer.system.constrain(0, state.slice());
   return layer.feet.map((_, station) => grid.position(station, mesh.nodes - 1));
+}
+
+/** When a forcing first acts on a zone, through its shock or its wall. */
+function forcingArrival(base: BaseFlow, forced: LayerForcing): number {
+  const { flow } = base.layer;
+  const [from, to] = flow.body.extent;
+  const hasSlot = forced.forcing.some(
+    (each) => each.type === 'blowing-suction' && each.from < to && each.to > from,
+  );
+  return hasSlot ? 0 : arrivalTime(streamOf(flow, forced), shockOf(base));
 }
 
 /** `bases` are the flow `steady` on the meshes of the zones. */
@@ -66,6 +77,8 @@ export function* runZones(
 
   const zones: ZoneRun[] = [];
   let inflow: Inflow | undefined;
+  // A zone stays at rest until something reaches it, so it begins only then.
+  let first = 0;
   for (const [zone, base] of bases.entries()) {
     const { samples, stride } = schedule.zones[zone];
     const next = bases.at(zone + 1);
@@ -82,24 +95,15 @@ export function* runZones(
       ...(record ? [wall] : []),
       ...(handover ? [handover] : []),
     ];
-    const march = {
-      forcing,
-      shock,
-      inflow,
-      samples,
-      stride,
-      observers,
-      integrator: time.integrator,
-    };
+    const march = { forcing, shock, inflow, stride, observers, integrator: time.integrator };
+    const run = yield* runForced(base, { ...march, times: timesOf(zone), first }, control);
     const isEarly = samples < schedule.times.length - 1;
-    const run = yield* runForced(
-      base,
-      { ...march, end: isEarly ? schedule.times[samples] : time.end },
-      control,
-    );
     zones.push({ ...run, isEarly, tail: handover?.tail() ?? 0, wallSpectra: wall.records });
-    if (run.status === 'failed') break;
-    inflow = next && handover?.inflowOf(next, samples < schedule.zones[zone + 1].samples);
+    if (run.status === 'failed' || handover === undefined) break;
+    const following = bases[zone + 1];
+    inflow = handover.inflowOf(following, samples < schedule.zones[zone + 1].samples);
+    const quiet = Math.floor(forcingArrival(following, { forcing, shock }) / schedule.times[1]);
+    first = Math.max(0, Math.min(handover.lastQuietSample(), quiet));
   }
   return {
     zones,

@@ -42,10 +42,20 @@ describe('a pulse over a cone', () => {
   const whole = () => (made ??= run());
 
   test('is the same in two zones as on one mesh, though the first ends early', () => {
-    const { response, station } = run({ zones: [{ ...nose, end: 15 }, { ...flank, step: 0.035 }] });
+    const { response, station } = run({
+      zones: [
+        { ...nose, end: 15, step: 0.0125 },
+        { ...flank, step: 0.1 },
+      ],
+    });
     const [first, second] = response.zones ?? [];
-    expect(first.time).toBeCloseTo(15, 1);
-    expect(second.step).toBeGreaterThan(1.5 * first.step);
+    expect(first.time).toBeCloseTo(15, 0);
+    expect(second.start).toBeGreaterThan(1);
+    // The longer step is cut to 1/48 of a period, for the samples' sake.
+    expect([first.step, second.step]).toEqual([
+      expect.closeTo(0.0125, 3),
+      expect.closeTo(0.025, 3),
+    ]);
     expect(gap(response.distance, whole().response.distance)).toBeLessThan(1e-12);
     expect(gap(response.wallPressurePeak, whole().response.wallPressurePeak)).toBeLessThan(5e-3);
     for (const name of ['u', 'v', 'temperature', 'pressure'] as const)
@@ -55,7 +65,10 @@ describe('a pulse over a cone', () => {
   test('has the amplitude that a sine of that frequency settles to', () => {
     const { station, response } = run({ forcing: [sine], time: { end: 28 } });
     // sin(ωt) is the real part of i·exp(−iωt).
-    const turned = Complex.list(whole().station.profile.pressure).flatMap(({ re, im }) => [-im, re]);
+    const turned = Complex.list(whole().station.profile.pressure).flatMap(({ re, im }) => [
+      -im,
+      re,
+    ]);
     expect(gap(station.profile.pressure, Float64Array.from(turned))).toBeLessThan(2e-3);
 
     const end = Complex.mul(

@@ -68,13 +68,13 @@ function responseLines({
 }
 
 function zoneLines({ zones = [], spectra }: ResponseRecord): string[] {
-  const rows = zones.map(({ from, to, cells, time, step, steps }) => [
+  const rows = zones.map(({ from, to, cells, start, time, step, steps }) => [
     ...[brief(from), brief(to), cells.join(' x ')],
-    ...[brief(time, 4), brief(step, 3), String(steps)],
+    ...[brief(start, 4), brief(time, 4), brief(step, 3), String(steps)],
   ]);
   const lines =
     rows.length > 0
-      ? ['', ...formatTable(['zone from', 'to', 'cells', 'end', 'step', 'steps'], rows)]
+      ? ['', ...formatTable(['zone from', 'to', 'cells', 'start', 'end', 'step', 'steps'], rows)]
       : [];
   if (spectra === undefined) return lines;
   const omegas = spectra.omega.map((omega) => brief(omega, 4)).join(', ');

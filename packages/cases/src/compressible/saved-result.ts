@@ -1,5 +1,5 @@
 // Reads the result of a compressible case, for the cases that build on it.
-import { isNumerovError } from '@numerov/core';
+import { checkIncreasing, isNumerovError } from '@numerov/core';
 import { decodeText, fileError } from '@numerov/io';
 import type { SimulatedFlow, Spectra, SteadyMesh } from '@numerov/shock-fitting';
 import * as z from 'zod';
@@ -55,6 +55,7 @@ function meshOf({ shape, wall, solution }: z.output<typeof meshSchema>): SteadyM
   const fits = Object.values(solution).every(({ length }) => length === shape[0] * shape[1]);
   if (!fits || wall.distance.length !== shape[0])
     throw badKey('shape', 'does not fit the solution', '');
+  checkIncreasing('wall.distance', wall.distance, 2);
   return { surface: wall, field: { ...solution, shape } };
 }
 

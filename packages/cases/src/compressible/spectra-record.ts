@@ -1,5 +1,11 @@
 // Recorded Fourier amplitudes as plain data, and back.
-import { Complex, type DisturbanceFields, type DisturbanceProfile } from '@numerov/core';
+import {
+  checkIncreasing,
+  checkLength,
+  Complex,
+  type DisturbanceFields,
+  type DisturbanceProfile,
+} from '@numerov/core';
 import type { Spectra } from '@numerov/shock-fitting';
 import * as z from 'zod';
 import { toPair } from '../result.js';
@@ -63,10 +69,15 @@ function profileRecord(given: DisturbanceProfile): z.output<typeof profile> {
 }
 
 function profileOf(record: z.output<typeof profile>): DisturbanceProfile {
+  checkIncreasing('recorded y', record.y, 2);
+  const atHeights = (values: Pairs): Float64Array => {
+    checkLength('recorded profile', values, record.y.length);
+    return fromPairs(values);
+  };
   return {
     y: Float64Array.from(record.y),
-    ...eachField(record, fromPairs),
-    xDerivative: record.xDerivative && eachField(record.xDerivative, fromPairs),
+    ...eachField(record, atHeights),
+    xDerivative: record.xDerivative && eachField(record.xDerivative, atHeights),
   };
 }
 

@@ -1,0 +1,51 @@
+import { Complex } from '@numerov/core';
+import { sutherlandViscosity } from '@numerov/gas';
+import { findModes, lengthScale, problemAtStation } from '@numerov/lst';
+import { expect, test } from 'vitest';
+import { simulatedLayer, solveShockLayer, sphere, sphereCone } from '../src/index.js';
+import { normalProfile } from '../src/normal-profiles.js';
+
+const scales = { lengthUnit: 0.001, temperature: 55 };
+
+test('the edge of a blunt cone is found beneath its entropy layer', () => {
+  const cone = solveShockLayer({
+    body: sphereCone({ halfAngle: 7, length: 16 }),
+    gas: { mach: 8, transport: { reynolds: 1e4, viscosity: sutherlandViscosity(110.4 / 55) } },
+    wallTemperature: 5,
+    cells: [24, 50],
+    wallSpacing: 0.2,
+    steady: { tolerance: 1e-4 },
+    estimateError: false,
+  });
+  const index = 22;
+  const x = cone.surface.distance[index] * scales.lengthUnit;
+  const station = simulatedLayer(cone, scales).at(x);
+  const top = (station.flow.domain[1] * lengthScale(station)) / scales.lengthUnit;
+  const { y, u, temperature } = normalProfile(cone, index);
+  const above = y.findIndex((height) => height > top);
+
+  // The total enthalpy has recovered there, but the gas is still far hotter than behind the shock.
+  expect((temperature[above] + 12.8 * u[above] ** 2) / 13.8).toBeCloseTo(1, 2);
+  expect(station.edge.temperature / 55).toBeGreaterThan(1.3 * temperature[y.length - 1]);
+  expect(top).toBeLessThan(0.4 * cone.surface.shockHeight[index]);
+
+  const modeWith = (overThickness: number) => {
+    const at = simulatedLayer(cone, { ...scales, edge: { overThickness } }).at(x);
+    const [{ alpha, errorEstimate }] = findModes(problemAtStation(at, { frequency: 1e6 })).modes;
+    const length = lengthScale(at);
+    return { alpha: Complex.scale(alpha, 1 / length), error: (errorEstimate ?? NaN) / length };
+  };
+  const [own, taller] = [modeWith(2.5), modeWith(5)];
+  expect(Complex.distance(own.alpha, taller.alpha)).toBeLessThan(own.error);
+  expect(own.error).toBeLessThan(0.01 * own.alpha.re);
+});
+
+test('an inviscid flow has no boundary layer', () => {
+  const flow = solveShockLayer({
+    body: sphere(),
+    gas: { mach: 4 },
+    cells: [10, 8],
+    estimateError: false,
+  });
+  expect(() => simulatedLayer(flow, scales)).toThrow(/inviscid/);
+});
