@@ -6,9 +6,13 @@ import { Command } from 'commander';
 
 const EXAMPLES = new URL('../examples/', import.meta.url);
 
+/** NAME.yaml is an example, and NAME.STEP.yaml a case that reads its result. */
+function exampleOf(file: string): string {
+  return file.replace(/(\.[a-z-]+)?\.\w+$/, '');
+}
+
 function exampleNames(): string[] {
-  const cases = readdirSync(EXAMPLES).filter((file) => file.endsWith('.yaml'));
-  return cases.map((file) => file.slice(0, -'.yaml'.length)).sort();
+  return [...new Set(readdirSync(EXAMPLES).map(exampleOf))].sort();
 }
 
 /** An example's first line is a comment that says what it shows. */
@@ -21,14 +25,14 @@ function listExamples(): void {
   console.log('\nWrite one here with: numerov init EXAMPLE');
 }
 
-/** Writes NAME.yaml, and the data files NAME.* that it reads. Nothing is overwritten. */
+/** Writes NAME.yaml, with its data files and later steps, NAME.*. Nothing is overwritten. */
 function writeExample(name: string): void {
   if (!exampleNames().includes(name)) {
     throw new NumerovError('invalid-input', `there is no example "${name}"`, {
       cure: suggestName(name, exampleNames()),
     });
   }
-  const files = readdirSync(EXAMPLES).filter((file) => file.replace(/\.\w+$/, '') === name);
+  const files = readdirSync(EXAMPLES).filter((file) => exampleOf(file) === name);
   const taken = files.find((file) => existsSync(file));
   if (taken !== undefined) {
     throw new NumerovError('invalid-input', 'already exists', {
@@ -41,7 +45,9 @@ function writeExample(name: string): void {
       copyFileSync(new URL(file, EXAMPLES), file, constants.COPYFILE_EXCL);
     });
   }
-  console.log(`Wrote ${files.join(' and ')}. Solve it with: numerov run ${name}.yaml`);
+  const hasSteps = files.filter((file) => file.endsWith('.yaml')).length > 1;
+  const command = `numerov run ${name}.yaml${hasSteps ? ` --out ${name}` : ''}`;
+  console.log(`Wrote ${files.join(' and ')}. ${hasSteps ? 'Begin' : 'Solve it'} with: ${command}`);
 }
 
 export function initCommand(): Command {

@@ -7,8 +7,9 @@ import { scratch } from './command.js';
 
 const blasius =
   'problem: stability\nflow: { type: flat-plate, mach: 0 }\nreynolds: 580\nalpha: 0.179\n';
-const examples = readdirSync(join(import.meta.dirname, '../examples')).filter((name) =>
-  name.endsWith('.yaml'),
+const chains = ['forced-plate', 'pulsed-cone', 'cluster-cone'];
+const examples = readdirSync(join(import.meta.dirname, '../examples')).filter(
+  (name) => name.endsWith('.yaml') && !chains.includes(name.split('.')[0]),
 );
 
 /** The viscous hypersonic examples take up to minutes, so they run here on coarse meshes. */
@@ -26,6 +27,17 @@ test.each(examples)('the example %s is written and converges', (file) => {
   expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<svg/);
   expect(run.stdout).toMatch(/^converged by/m);
   expect(run.status).toBe(0);
+});
+
+test.each(chains)('every step of the long example %s passes its checks', (name) => {
+  const { numerov, folder } = scratch();
+  expect(numerov('init', name).stdout).toContain(`--out ${name}`);
+  const cutShort = ['--set', 'mesh.cells=12', '--set', 'steady.maxSteps=1'];
+  const run = numerov('run', `${name}.yaml`, '--threads', '1', ...cutShort);
+  expect(run.stdout).toMatch(/^failed by/m);
+  const steps = readdirSync(folder).filter((file) => file !== `${name}.yaml`);
+  expect(steps).toContain(`${name}.receptivity.yaml`);
+  for (const step of steps) expect(numerov('run', step).stderr).toContain(`${name}/result.json`);
 });
 
 test('init lists the examples, and overwrites nothing', () => {

@@ -14,6 +14,16 @@ mesh: { cells: [40, 24] }
 forcing: { type: fast-acoustic, amplitude: 1e-4, omega: 4, ramp: 0.2 }
 time: { end: 0.6 }
 probes: [{ along: 0.1 }, { along: 0.8, across: 0.5 }]`,
+  'zones.yaml': `
+problem: compressible
+body: { type: sphere-cone, halfAngle: 20, length: 4 }
+freestream: { mach: 4 }
+mesh: { cells: [24, 10] }
+estimateError: false
+forcing: { type: fast-acoustic, amplitude: 1e-6, pulse: 0.4 }
+zones: [{ to: 2.5, cells: [50, 16], end: 7 }, { from: 2, cells: [50, 16] }]
+time: { end: 10 }
+record: { along: [1.2, 2.2, 3], omega: 2 }`,
   'fault.mjs': `
 if (process.env.OMPI_COMM_WORLD_RANK === '1') throw new Error('out of luck');
 export default { name: 'fault', schemes: [] };`,
@@ -41,6 +51,14 @@ test('a flow that is killed at random, damaged and resumed equals an uninterrupt
   expect(resumed.stderr).toMatch(/is damaged.\nResuming the flow from its last checkpoint/);
   expect(resultOf(resumed)).toEqual(await uninterrupted());
   expect(checkpoints()).toEqual([]);
+});
+
+test('zones and their records are the same when killed and resumed on two threads', async () => {
+  const { run, interrupt } = longRuns(files);
+  await interrupt('zones.yaml', [...ALWAYS, ...TWO], 'SIGKILL', 60);
+  const resumed = await run('zones.yaml', [...RESUME, ...TWO]);
+  expect(resumed.stderr).toContain('from its last checkpoint');
+  expect(resultOf(resumed)).toEqual(resultOf(await run('zones.yaml', ONE)));
 });
 
 test('signals save a flow, and another case cannot resume it', async () => {
