@@ -38,7 +38,8 @@ export type GridMap = (xi: number, eta: number, time: number) => Position;
 /** With this step, a difference of order 4 has about twelve digits. */
 const STEP = 2 ** -11;
 
-function slope(at: (shift: number) => Position): Position {
+/** The derivative of a place with a `shift` of its argument. */
+export function slope(at: (shift: number) => Position): Position {
   const [farBehind, behind, ahead, farAhead] = [at(-2 * STEP), at(-STEP), at(STEP), at(2 * STEP)];
   const part = (k: number): number =>
     (8 * (ahead[k] - behind[k]) - (farAhead[k] - farBehind[k])) / (12 * STEP);

@@ -19,6 +19,7 @@ export type { NoSlipWall, Side, Sides } from './sides.js';
 // For other discretisations that the marches can drive.
 export { StationBlock } from './block.js';
 export type { StateLayout } from './block.js';
+export { slope as positionSlope } from './grid.js';
 export type { LineTerms, MarchedFlow } from './marched-flow.js';
 
 // For grids with unknowns of their own, such as a fitted shock.

@@ -104,15 +104,23 @@ export function steadyErrors(
 
 /** Nothing is imposed at the outflow, which is sound only if it is supersonic outside a boundary layer. */
 export function outflowWarnings({ layer, state }: SteadyLayer): string[] {
-  const mach = outflowMach(layer, state);
   const isViscous = layer.system.gas.transport !== undefined;
+  return outflowFaults(outflowMach(layer, state), layer.shares, isViscous);
+}
+
+/** The same, from the Mach numbers through a last station at some shares of the shock's height. */
+export function outflowFaults(
+  mach: Float64Array,
+  shares: Float64Array,
+  isViscous: boolean,
+): string[] {
   if (isViscous && mach.some((value) => value < -1e-6)) {
     return [
       'The flow is reversed at the last station, so the answer is not determined. End the body before it separates.',
     ];
   }
   const lastSubsonic = mach.findLastIndex((value) => value <= 1);
-  if (lastSubsonic < 0 || (isViscous && layer.shares[lastSubsonic] < 0.5)) return [];
+  if (lastSubsonic < 0 || (isViscous && shares[lastSubsonic] < 0.5)) return [];
   return [
     'The flow leaves the last station slower than sound, so the answer is not determined. Extend the body.',
   ];

@@ -41,3 +41,12 @@ export { settleLayer, settlingLayer, startingState } from './steady-layer.js';
 export type { SteadyLayer } from './steady-layer.js';
 export { fieldOf, surfaceOf } from './surface.js';
 export { transferState } from './transfer.js';
+
+// What a solver that captures the shock shares with this one.
+export { DEGREE } from './bodies.js';
+export { differences, outflowFaults, peakOf } from './estimate.js';
+export { checkBodyFlow } from './shock-layer.js';
+export { layerField } from './surface.js';
+export { interpolate } from './transfer.js';
+export { goalOf, judge } from './verdict.js';
+export type { Goal, OverallError } from './verdict.js';

@@ -1,5 +1,11 @@
 // What is measured on a shock layer. Pressures are over the free stream's.
-import { applyRow, type FlowState } from '@numerov/compressible';
+import {
+  applyRow,
+  type FlowState,
+  type FlowSystem,
+  type Position,
+  type StateLayout,
+} from '@numerov/compressible';
 import { shockHeights } from './fitted-shock.js';
 import type { ShockLayer } from './shock-layer.js';
 
@@ -70,9 +76,21 @@ export function surfaceOf(layer: ShockLayer, state: Float64Array): Surface {
 }
 
 export function fieldOf({ system, feet, shares }: ShockLayer, state: Float64Array): LayerField {
+  const heights = shockHeights(system.mesh, state);
+  return layerField(system, state, (i, node) => [
+    feet[i].x + shares[node] * heights[i] * feet[i].normalX,
+    feet[i].y + shares[node] * heights[i] * feet[i].normalY,
+  ]);
+}
+
+/** The same for any discretisation that has stations. */
+export function layerField(
+  system: Pick<FlowSystem, 'gas' | 'nodeOf'> & Pick<StateLayout, 'mesh'>,
+  state: Float64Array,
+  position: (station: number, node: number) => Position,
+): LayerField {
   const { stations, nodes } = system.mesh;
   const { gamma, gasConstant } = system.gas;
-  const heights = shockHeights(system.mesh, state);
   const column = (at: (station: number, node: number) => number): Float64Array =>
     Float64Array.from({ length: stations * nodes }, (_, k) =>
       at(k % stations, Math.floor(k / stations)),
@@ -81,8 +99,8 @@ export function fieldOf({ system, feet, shares }: ShockLayer, state: Float64Arra
     column((station, node) => of(system.nodeOf(state, station, node)));
   return {
     shape: [stations, nodes],
-    x: column((i, node) => feet[i].x + shares[node] * heights[i] * feet[i].normalX),
-    y: column((i, node) => feet[i].y + shares[node] * heights[i] * feet[i].normalY),
+    x: column((station, node) => position(station, node)[0]),
+    y: column((station, node) => position(station, node)[1]),
     density: values(({ density }) => density),
     u: values(({ u }) => u),
     v: values(({ v }) => v),
