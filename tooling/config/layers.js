@@ -18,6 +18,7 @@ export const layers = [
   'incompressible',
   'compressible',
   'shock-fitting',
+  'shock-capturing',
   'lst',
   'biorthogonal',
   'io',
@@ -42,6 +43,7 @@ const schemePackages = [
   'incompressible',
   'compressible',
   'shock-fitting',
+  'shock-capturing',
   'lst',
   'biorthogonal',
 ];

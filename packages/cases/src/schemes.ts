@@ -16,6 +16,7 @@ import { linearSolverSchemes } from '@numerov/linalg';
 import { stabilitySchemes } from '@numerov/lst';
 import { meshSchemes } from '@numerov/mesh';
 import { multigridSchemes } from '@numerov/multigrid';
+import { finiteVolumeSchemes } from '@numerov/shock-capturing';
 import { integratorSchemes } from '@numerov/time';
 import { transportSchemes } from '@numerov/transport';
 import { within } from './places.js';
@@ -32,6 +33,7 @@ export function builtInRegistry(): Registry {
     .use(multigridSchemes)
     .use(transportSchemes)
     .use(cutCellSchemes)
+    .use(finiteVolumeSchemes)
     .use(baseFlowSchemes)
     .use(meshSchemes)
     .use(integratorSchemes);

@@ -12,6 +12,7 @@ export type * from './kinds/bvp.js';
 export type * from './kinds/cut-cell.js';
 export type * from './kinds/derivative.js';
 export type * from './kinds/elliptic.js';
+export type * from './kinds/finite-volume.js';
 export type * from './kinds/integrator.js';
 export type * from './kinds/linear-solver.js';
 export type * from './kinds/mesh.js';

@@ -6,6 +6,7 @@ import type { BvpContract } from './kinds/bvp.js';
 import type { CutCellContract } from './kinds/cut-cell.js';
 import type { DerivativeContract, MultiLayerContract } from './kinds/derivative.js';
 import type { EllipticContract } from './kinds/elliptic.js';
+import type { FiniteVolumeContract } from './kinds/finite-volume.js';
 import type { IntegratorContract } from './kinds/integrator.js';
 import type { LinearSolverContract } from './kinds/linear-solver.js';
 import type { MeshContract } from './kinds/mesh.js';
@@ -25,6 +26,7 @@ export interface SchemeKinds<Options> {
   'cut-cell': CutCellContract<Options>;
   derivative: DerivativeContract<Options>;
   elliptic: EllipticContract<Options>;
+  'finite-volume': FiniteVolumeContract<Options>;
   integrator: IntegratorContract<Options>;
   'linear-solver': LinearSolverContract<Options>;
   mesh: MeshContract<Options>;

@@ -7,6 +7,7 @@ import { bvpCheckers } from './kinds/bvp.js';
 import { cutCellCheckers } from './kinds/cut-cell.js';
 import { derivativeCheckers } from './kinds/derivative.js';
 import { ellipticCheckers } from './kinds/elliptic.js';
+import { finiteVolumeCheckers } from './kinds/finite-volume.js';
 import { integratorCheckers } from './kinds/integrator.js';
 import { linearSolverCheckers } from './kinds/linear-solver.js';
 import { meshCheckers } from './kinds/mesh.js';
@@ -21,6 +22,7 @@ const CHECKERS: { readonly [Kind in SchemeKind]?: ClaimCheckers<Kind> } = {
   'cut-cell': cutCellCheckers,
   derivative: derivativeCheckers,
   elliptic: ellipticCheckers,
+  'finite-volume': finiteVolumeCheckers,
   integrator: integratorCheckers,
   'linear-solver': linearSolverCheckers,
   mesh: meshCheckers,

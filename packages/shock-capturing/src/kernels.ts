@@ -1,0 +1,4 @@
+import { lazyKernels } from '@numerov/wasm';
+import { binary, type Kernels } from './generated/kernels.js';
+
+export const kernels = lazyKernels(binary) as () => Kernels;
