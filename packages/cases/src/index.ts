@@ -1,3 +1,5 @@
+export type { CapturedRecord } from './captured/records.js';
+export type { CapturedResult } from './captured/solve.js';
 export { applySetting, MAX_CASE_BYTES, parseCaseFile } from './case-file.js';
 export type { CaseFile } from './case-file.js';
 export { FORMAT_VERSION } from './result.js';

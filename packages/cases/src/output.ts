@@ -10,6 +10,7 @@ import {
   type Plot3dFiles,
 } from '@numerov/io';
 import { stringify } from 'yaml';
+import { presentCaptured } from './captured/present.js';
 import { presentCompressible } from './compressible/present.js';
 import { presentDecomposition } from './decomposition/present.js';
 import { presentElliptic } from './elliptic/present.js';
@@ -46,7 +47,7 @@ export function presentationOf(result: AnyResult): Presentation {
     case 'cylinder':
       return presentIncompressible(result);
     case 'compressible':
-      return presentCompressible(result);
+      return 'shock' in result ? presentCaptured(result) : presentCompressible(result);
     case 'equation':
       if ('coordinates' in result) return presentElliptic(result);
       return 'integrator' in result ? presentUnsteady(result) : presentEquation(result);

@@ -7,6 +7,8 @@ import {
   type TaskSolver,
 } from '@numerov/core';
 import * as z from 'zod';
+import { asksForCapture, capturedSchema } from './captured/schema.js';
+import { solveCaptured, type CapturedResult } from './captured/solve.js';
 import { isRecord } from './case-file.js';
 import { compressibleSchema } from './compressible/schema.js';
 import { solveCompressible, type CompressibleResult } from './compressible/solve.js';
@@ -59,6 +61,7 @@ type Answer =
   | AnyEquationResult
   | IncompressibleResult
   | CompressibleResult
+  | CapturedResult
   | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */
@@ -107,7 +110,11 @@ const PROBLEMS = new Map([
   ['compressible', problemKind(compressibleSchema, solveCompressible)],
 ]);
 
+/** The `compressible` cases whose shock is captured. */
+const CAPTURED = problemKind(capturedSchema, solveCaptured);
+
 function kindOf(content: unknown): ProblemKind {
+  if (asksForCapture(content)) return CAPTURED;
   const problem = isRecord(content) ? content.problem : undefined;
   const kind = PROBLEMS.get(problem as string);
   if (kind !== undefined) return kind;
@@ -121,7 +128,7 @@ function kindOf(content: unknown): ProblemKind {
 
 /** The JSON Schema of case files, for editors and other programs. */
 export function caseJsonSchema(): object {
-  const schemas = [...PROBLEMS.values()].map((kind) => kind.schema);
+  const schemas = [...PROBLEMS.values(), CAPTURED].map((kind) => kind.schema);
   return z.toJSONSchema(z.union(schemas).meta({ title: 'Numerov case' }), { io: 'input' });
 }
 

@@ -68,7 +68,7 @@ export class GridSide {
           ghost,
           plane,
           this.gas.gamma,
-          this.extrapolated(values, cell, layer + 1),
+          this.extrapolated(values, cell, face, layer + 1),
         );
       } else if (side.type === 'outflow') {
         this.copy(values, ghost, cell);
@@ -167,18 +167,23 @@ export class GridSide {
   }
 
   /** A copy would rob a boundary layer's last cell of its pressure gradient. Logarithms keep ρ and p positive. */
-  private extrapolated(values: Float64Array, cell: number, cells: number): FlowState {
+  private extrapolated(values: Float64Array, cell: number, face: number, cells: number): FlowState {
     const { plane, outward } = this;
     const { gamma } = this.gas;
     const first = readState(values, cell - 2 * outward, plane, gamma);
     const second = readState(values, cell - outward, plane, gamma);
     const last = readState(values, cell, plane, gamma);
+    // Limited in the face's own directions, so that turning the grid changes nothing.
+    const speedAlong = (x: number, y: number): number =>
+      nextOf(first.u * x + first.v * y, second.u * x + second.v * y, last.u * x + last.v * y, cells);
+    const [normalX, normalY] = [values[face], values[face + plane]];
+    const [through, beside] = [speedAlong(normalX, normalY), speedAlong(-normalY, normalX)];
     const positive = (a: number, b: number, c: number): number =>
       c * Math.exp(nextOf(Math.log(a / c), Math.log(b / c), 0, cells));
     return {
       density: positive(first.density, second.density, last.density),
-      u: nextOf(first.u, second.u, last.u, cells),
-      v: nextOf(first.v, second.v, last.v, cells),
+      u: through * normalX - beside * normalY,
+      v: through * normalY + beside * normalX,
       pressure: positive(first.pressure, second.pressure, last.pressure),
     };
   }

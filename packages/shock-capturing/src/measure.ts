@@ -71,7 +71,8 @@ export function wallSample(
   const drag = 2 * (forceX * length - ambient * dy);
   const lift = 2 * (forceY * length + ambient * dx);
   const moment = (y - coordinatesAt(flow, time).height) * drag - (x - (flow.pivot ?? 0)) * lift;
-  const shear = (Math.sign(places[station]) * (forceX * dx + forceY * dy)) / length;
+  // Towards greater distances, so that it is smooth through the nose.
+  const shear = (forceX * dx + forceY * dy) / length;
   const girth = flow.body.axisymmetric ? 2 * Math.PI * y : 2;
   const first = system.nodeOf(state, station, 0);
   // A slip wall has its cell's entropy, and an adiabatic one its temperature.

@@ -9,9 +9,7 @@ import { firstSketch, sketchOf, type Sketch } from './start.js';
 import { marchingToSteady } from './steady-layer.js';
 
 export const DEFAULT_MARGIN = 0.3;
-/** They do not depend on the mesh that is asked for, so all meshes of a flow refine one grid. */
-const SURVEY_CELLS: Cells = [20, 24];
-const SURVEY_SETTLING = { tolerance: 1e-2, maxSteps: 2000 };
+const SURVEY_SETTLING = { tolerance: 1e-2, maxSteps: 800 };
 /** The outer boundary over the guessed shock, for one trial after another. */
 const TRIAL_ROOM = [1.5, 2.5, 5];
 /** The range of places over which the measured heights are smoothed. */
@@ -27,6 +25,12 @@ interface Sighting {
   readonly sketch: Sketch;
   readonly heights: Float64Array;
   readonly isInside: boolean;
+}
+
+/** They do not depend on the mesh that is asked for, so all meshes of a flow refine one grid. */
+function surveyCells({ body }: CapturedFlow): Cells {
+  const radii = body.extent[1] / (body.noseRadius ?? 1);
+  return [Math.max(12, Math.round(8 + 5 * Math.log(radii))), 20];
 }
 
 function scaled(outline: Outline, factor: (place: number) => number): Outline {
@@ -76,7 +80,7 @@ function* sight(
   start: Sketch,
   control: SettleOptions,
 ): Work<Sighting> {
-  const layer = capturedLayer(flow, outline, SURVEY_CELLS);
+  const layer = capturedLayer(flow, outline, surveyCells(flow));
   try {
     const { state } = yield* marchingToSteady(layer, start, { ...SURVEY_SETTLING, ...control });
     const shock = Array.from(layer.places, (_, station) => shockPlace(layer, state, station));

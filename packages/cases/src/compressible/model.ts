@@ -143,7 +143,7 @@ export function bodyFlowOf(point: PointCase): BodyFlow {
 }
 
 /** The seconds in which the free stream passes a unit of length. */
-function timeUnitOf(point: PointCase): number {
+export function timeUnitOf(point: PointCase): number {
   const { mach, gamma, gasConstant } = point.freestream;
   if (point.lengthUnit === undefined) {
     throw badKey('lengthUnit', 'is missing, and a frequency in Hz needs it', 'Give it in m.');

@@ -6,7 +6,7 @@ import { compressibleFigures, disturbanceField, steadyField } from './figures.js
 import type { CompressibleRecord, ResponseRecord } from './records.js';
 import type { CompressibleResult } from './solve.js';
 
-function errorText(error: number | null | undefined): string {
+export function errorText(error: number | null | undefined): string {
   return typeof error === 'number' ? error.toExponential(1) : '-';
 }
 
@@ -14,7 +14,7 @@ function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-function quantityLines(record: CompressibleRecord): string[] {
+export function quantityLines(record: Pick<CompressibleRecord, 'wall' | 'errors' | 'standOff' | 'stagnationPressure'>): string[] {
   const { wall, errors } = record;
   const rows = [
     ['stand-off, in nose radii', record.standOff, errors?.standOff],

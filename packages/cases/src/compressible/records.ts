@@ -76,7 +76,7 @@ function list(values: Iterable<number>): number[] {
   return Array.from(values, (value) => value + 0);
 }
 
-function listed<Columns extends object>(columns: Columns): Listed<Omit<Columns, 'shape'>> {
+export function listed<Columns extends object>(columns: Columns): Listed<Omit<Columns, 'shape'>> {
   const entries = Object.entries(columns).filter(([name]) => name !== 'shape');
   const lists = entries.map(([name, values]) => [name, list(values as Float64Array)]);
   return Object.fromEntries(lists) as Listed<Omit<Columns, 'shape'>>;
