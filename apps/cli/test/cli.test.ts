@@ -20,14 +20,18 @@ function quickly(file: string): string[] {
   return settings.flatMap((setting) => ['--set', setting]);
 }
 
-test.each(examples)('the example %s is written and converges', (file) => {
-  const { numerov, folder } = scratch();
-  expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);
-  const run = numerov('run', file, '--out', 'out', ...quickly(file));
-  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<svg/);
-  expect(run.stdout).toMatch(/^converged by/m);
-  expect(run.status).toBe(0);
-});
+// Those with a roughness are run by rough-flow.test.ts.
+test.each(examples.filter((file) => !file.startsWith('rough-')))(
+  'the example %s is written and converges',
+  (file) => {
+    const { numerov, folder } = scratch();
+    expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);
+    const run = numerov('run', file, '--out', 'out', ...quickly(file));
+    expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/<svg/);
+    expect(run.stdout).toMatch(/^converged by/m);
+    expect(run.status).toBe(0);
+  },
+);
 
 test.each(chains)('every step of the long example %s passes its checks', (name) => {
   const { numerov, folder } = scratch();

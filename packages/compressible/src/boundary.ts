@@ -116,6 +116,7 @@ export class Boundary {
     const { stride } = this.mesh;
     const rate = this.arrays.rate.view();
     if (type === 'slip' || type === 'non-reflecting') this.correctSound(rate, stations);
+    if (side.type === 'outflow' && side.levelsPressure === true) this.levelPressure(rate, stations);
     if (type !== 'inflow' && type !== 'no-slip') return;
     for (const k of this.nodesAt(stations)) {
       for (let component = type === 'inflow' ? 0 : 1; component < 4; component++) {
@@ -153,6 +154,37 @@ export class Boundary {
       const kinetic = u * momentumX + v * momentumY - (mass * (u * u + v * v)) / 2;
       const compression = (this.gas.gamma - 1) * (rate[index + 3 * stride] - kinetic);
       this.addWave(rate, index, flow, -(compression + sound * push) / (2 * sound * sound));
+    }
+  }
+
+  /**
+   * A boundary layer's subsonic part lets a pressure grow exponentially towards an outflow (Lighthill 1953),
+   * and closures alone leave its size to the truncation error. This penalty on the entering sound wave fixes it.
+   */
+  private levelPressure(rate: Float64Array, stations: Int32Array): void {
+    const { mesh } = this;
+    const state = this.arrays.state.view();
+    const metrics = this.arrays.metrics.view();
+    const [axis, face] = this.isAlong
+      ? [mesh.across, METRIC.acrossFace]
+      : [mesh.along, METRIC.alongFace];
+    const step = this.inward * (this.isAlong ? 1 : 4 * mesh.stride);
+    const last = (this.isAlong ? mesh.stations : mesh.nodes) - 1;
+    for (const k of this.nodesAt(stations)) {
+      // The corners belong to the other sides.
+      if (k === 0 || k === last) continue;
+      const index = this.indexOf(k);
+      const first = this.select(metrics, k);
+      const flow = this.stateAt(state, index);
+      const sound = this.soundOf(flow);
+      const entering = sound + flow.u * this.normalX + flow.v * this.normalY - this.speed;
+      if (entering <= 0) continue;
+      const inverseWidth =
+        axis.stiffness[this.end] *
+        metrics[first + METRIC.jacobian * mesh.stride] *
+        metrics[first + (face + 3) * mesh.stride];
+      const slope = (this.stateAt(state, index + step).pressure - flow.pressure) * inverseWidth;
+      this.addWave(rate, index, flow, (entering * slope) / (sound * sound));
     }
   }
 

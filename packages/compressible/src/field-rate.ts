@@ -2,6 +2,7 @@
 //   dU/dt = −J·[∂E/∂ξ + ∂F/∂η + U·∂(1/J)/∂t] − G/y.
 import type { KernelArray, Workspace } from '@numerov/wasm';
 import type { GridAxis } from './axis.js';
+import type { CutTerms } from './cut/cut-terms.js';
 import {
   acrossDerivative,
   alongDerivative,
@@ -17,7 +18,7 @@ import type { NeededStations } from './needed-stations.js';
 /** The viscous terms, which need μ, u, v and T at the neighbouring stations. */
 class ViscousTerms {
   private readonly variables: KernelArray;
-  private readonly slopes: number;
+  private readonly slopes: KernelArray;
   private readonly along: AlongDerivative;
   private readonly across: AcrossDerivative;
 
@@ -26,9 +27,10 @@ class ViscousTerms {
     private readonly mesh: FlowMesh,
     private readonly heating: number,
     private readonly transport: TransportModel,
+    private readonly cut: CutTerms | undefined,
   ) {
     this.variables = workspace.float64(mesh.fieldSize);
-    this.slopes = workspace.float64(8 * mesh.stride).address;
+    this.slopes = workspace.float64(8 * mesh.stride);
     this.along = alongDerivative(workspace, mesh.along, 'gradient', 8 * mesh.stride);
     this.across = acrossDerivative(workspace, mesh.across, 'gradient', 8 * mesh.stride);
   }
@@ -48,12 +50,14 @@ class ViscousTerms {
   }
 
   subtract(station: number, along: number, across: number, radial: number, metrics: number): void {
-    const { mesh, slopes, transport } = this;
+    const { mesh, transport } = this;
+    const slopes = this.slopes.address;
     const plane = 8 * mesh.stride;
     const all = this.variables.address;
     const line = all + 4 * plane * station;
     this.along(slopes, all, station);
     this.across(slopes + 4 * plane, line);
+    this.cut?.correctSlopes(station, this.slopes.view(), this.variables.view());
     kernels().subtractViscous(
       along,
       across,
@@ -91,11 +95,11 @@ export class FieldRate {
   private readonly metrics: number;
   /** The fluxes along ξ of the latest stations, in a ring of this many lines. */
   private readonly slots: number;
-  private readonly alongFlux: number;
-  private readonly acrossFlux: number;
+  private readonly alongFlux: KernelArray;
+  private readonly acrossFlux: KernelArray;
   /** 0 in planar flow. */
   private readonly radialFlux: number;
-  private readonly line: number;
+  private readonly line: KernelArray;
   private readonly along: AlongDerivative;
   private readonly across: AcrossDerivative;
   private readonly onAxis: AlongDerivative | undefined;
@@ -107,7 +111,8 @@ export class FieldRate {
     workspace: Workspace,
     private readonly mesh: FlowMesh,
     private readonly gas: GasModel,
-    arrays: FlowArrays,
+    private readonly arrays: FlowArrays,
+    private readonly cut: CutTerms | undefined,
   ) {
     const plane = 8 * mesh.stride;
     this.plane = plane;
@@ -115,18 +120,19 @@ export class FieldRate {
     this.rate = arrays.rate.address;
     this.metrics = arrays.metrics.address;
     this.slots = slotsFor(mesh.along);
-    this.alongFlux = workspace.float64(8 * mesh.stride * this.slots).address;
+    this.alongFlux = workspace.float64(8 * mesh.stride * this.slots);
     // The seven-point kernel may read three values past its last.
-    this.acrossFlux = workspace.float64(8 * mesh.stride + 4).address;
+    this.acrossFlux = workspace.float64(8 * mesh.stride + 4);
     this.radialFlux = mesh.axisymmetric ? workspace.float64(mesh.fieldSize).address : 0;
-    this.line = workspace.float64(4 * mesh.stride).address;
+    this.line = workspace.float64(4 * mesh.stride);
     this.along = alongDerivative(workspace, mesh.along, 'split', plane, this.slots);
     this.across = acrossDerivative(workspace, mesh.across, 'split', plane);
     if (mesh.sides.left?.type === 'axis') {
       const firstRow = { ...mesh.along, central: mesh.along.central.slice(0, 1) };
       this.onAxis = alongDerivative(workspace, firstRow, 'flux', plane);
     }
-    this.viscous = gas.transport && new ViscousTerms(workspace, mesh, gas.heating, gas.transport);
+    this.viscous =
+      gas.transport && new ViscousTerms(workspace, mesh, gas.heating, gas.transport, cut);
     this.lastNeeded = Int32Array.from(mesh.along.central, (row, station) =>
       Math.max(station, ...row.map(({ column }) => column)),
     );
@@ -151,11 +157,13 @@ export class FieldRate {
 
   /** Leaves ∂F/∂η in the rate. */
   private formFluxes(station: number): boolean {
-    const { plane, line, acrossFlux } = this;
+    const { plane } = this;
+    const line = this.line.address;
+    const acrossFlux = this.acrossFlux.address;
     const offset = 4 * plane * station;
     const state = this.state + offset;
     const metrics = this.metrics + METRIC.count * plane * station;
-    const alongFlux = this.alongFlux + 8 * plane * (station % this.slots);
+    const alongFlux = this.alongFlux.address + 8 * plane * (station % this.slots);
     const radial = this.radialFlux === 0 ? 0 : this.radialFlux + offset;
     const kernel = kernels();
     if (!kernel.splitFluxes(alongFlux, acrossFlux, line, state, metrics, plane, this.gas.gamma))
@@ -163,16 +171,19 @@ export class FieldRate {
     if (radial !== 0) kernel.radialFlux(radial, state, line, plane);
     this.viscous?.subtract(station, alongFlux, acrossFlux, radial, metrics);
     this.across(this.rate + offset, acrossFlux);
+    this.cut?.correctAcross(station, this.arrays.rate.view(), this.acrossFlux.view());
     return true;
   }
 
   private finish(station: number): void {
-    const { plane, line, radialFlux } = this;
+    const { plane, radialFlux } = this;
+    const line = this.line.address;
     const offset = 4 * plane * station;
     const rate = this.rate + offset;
     const metrics = this.metrics + METRIC.count * plane * station;
     const kernel = kernels();
-    this.along(line, this.alongFlux, station);
+    this.along(line, this.alongFlux.address, station);
+    this.cut?.correctAlong(station, this.line.view(), this.alongFlux.view());
     kernel.finishRate(rate, line, this.state + offset, metrics, plane);
     if (station === 0 && this.onAxis !== undefined) {
       this.onAxis(line, radialFlux, 0);

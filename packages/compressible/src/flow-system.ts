@@ -4,6 +4,9 @@ import { Workspace, type KernelArray } from '@numerov/wasm';
 import { StationBlock } from './block.js';
 import { Boundary } from './boundary.js';
 import { breakdownAt } from './breakdown.js';
+import { FIT_REACH } from './cut/cubic-fit.js';
+import { CutTerms } from './cut/cut-terms.js';
+import type { CutWall } from './cut/shape.js';
 import { FieldRate } from './field-rate.js';
 import {
   gasModel,
@@ -26,6 +29,8 @@ export interface FlowProblem extends MeshOptions {
   readonly grid: GridDefinition;
   /** What is added to the rates of ρ, ρu, ρv and e. */
   readonly source?: (x: number, y: number, time: number) => ArrayLike<number>;
+  /** A solid that cuts the grid. Nodes in it, and within half a cell of it, carry no equation. */
+  readonly cut?: CutWall;
 }
 
 /** Where sides meet, the later one's values hold. */
@@ -39,6 +44,7 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
   readonly mesh: FlowMesh;
   readonly gas: GasModel;
   readonly grid: FlowGrid;
+  readonly cut: CutTerms | undefined;
   readonly size: number;
   /** Of the grid, for each station. */
   readonly gridUnknowns: number;
@@ -68,6 +74,7 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
     this.gridUnknowns = problem.grid.unknowns;
     this.isPeriodic = mesh.sides.left?.type === 'periodic';
     this.reach = reachOf(mesh.along, gas.transport !== undefined, this.isPeriodic);
+    if (problem.cut !== undefined) this.reach += FIT_REACH;
     this.whole = new StationBlock(this);
     this.source = problem.source;
     try {
@@ -76,7 +83,8 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
         const side = mesh.sides[name];
         return side === undefined ? [] : new Boundary(name, side, mesh, gas, grid, arrays);
       });
-      this.field = new FieldRate(workspace, mesh, gas, arrays);
+      this.cut = problem.cut && new CutTerms(problem.cut, mesh, gas);
+      this.field = new FieldRate(workspace, mesh, gas, arrays, this.cut);
     } catch (error) {
       workspace.dispose();
       throw error;
@@ -136,10 +144,12 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
   /** `constrain`, for `arrays.state`. */
   impose(time: number, isStage = false, block: StationBlock = this.whole): void {
     const isNew = !this.needs.has(block);
-    const { imposed } = this.neededBy(block);
-    this.grid.place(time, imposed);
-    if (isNew) for (const boundary of this.boundaries) boundary.checkGrid(imposed);
-    for (const boundary of this.boundaries) boundary.impose(time, isStage, imposed);
+    const { imposed, placed } = this.neededBy(block);
+    const { cut, grid } = this;
+    grid.place(time, placed);
+    if (isNew) for (const boundary of this.boundaries) boundary.checkGrid(placed);
+    for (const boundary of this.boundaries) boundary.impose(time, isStage, placed);
+    if (cut) for (const station of imposed) cut.impose(station, this.arrays.state.view(), grid);
     const { nodes, stride } = this.mesh;
     if (nodes === stride) return;
     // Kernels take nodes in pairs, so the spare one must be a gas too.
@@ -159,6 +169,7 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
     if (!this.field.evaluate(this.neededBy(block))) this.requirePositive(block);
     if (this.source !== undefined) this.addSource(this.source, time, owned);
     for (let k = boundaries.length - 1; k >= 0; k--) boundaries[k].correctRate(time, owned);
+    if (this.cut) for (const station of owned) this.cut.clearRate(station, arrays.rate.view());
     this.grid.completeRate?.(time, owned);
     const { nodes, stride } = this.mesh;
     const rate = arrays.rate.view();
@@ -203,7 +214,13 @@ export class FlowSystem implements OdeSystem, MarchedFlow {
   private neededBy(block: StationBlock): NeededStations {
     const known = this.needs.get(block);
     if (known !== undefined) return known;
-    const needed = neededStations(this.mesh.along, this.gas.transport !== undefined, block.owned);
+    const isViscous = this.gas.transport !== undefined;
+    const needed = neededStations(
+      this.mesh.along,
+      isViscous,
+      block.owned,
+      this.cut ? FIT_REACH : 0,
+    );
     this.needs.set(block, needed);
     return needed;
   }

@@ -21,6 +21,11 @@ export interface FlowGrid {
   /** As of the last `place`. */
   position(station: number, node: number): Position;
   dispose?(): void;
+  /**
+   * For each station, how many times narrower a cell along ξ its unknowns step for. A shock's height and
+   * speed form a double root, which steps that change quickly along it split into a growing pair.
+   */
+  readonly narrowing?: ArrayLike<number>;
 }
 
 export interface GridDefinition {

@@ -30,3 +30,13 @@ export { energyOf, gasModel, readState, writeState } from './gas.js';
 export type { GasModel, TransportModel } from './gas.js';
 export type { FlowArrays, FlowGrid, GridDefinition } from './grid.js';
 export { METRIC } from './mesh.js';
+
+// Walls that cut the grid.
+export { stateNearWall } from './cut/between-nodes.js';
+export { MOST_WALL_DRIFT } from './cut/cut-terms.js';
+export type { CutTerms } from './cut/cut-terms.js';
+export { MOST_CUT_REYNOLDS, WallGauge } from './cut/gauge.js';
+export type { WallValues } from './cut/gauge.js';
+export { outlineOf } from './cut/outline.js';
+export type { Outline, OutlinePoint } from './cut/outline.js';
+export type { CutPoint, CutWall } from './cut/shape.js';

@@ -8,6 +8,8 @@ export interface NeededStations {
   readonly fluxes: Int32Array;
   /** Those whose sides must be imposed, since the fluxes take their values. */
   readonly imposed: Int32Array;
+  /** Those whose grid must be placed, since a cut wall at the imposed ones takes their values. */
+  readonly placed: Int32Array;
 }
 
 function widened({ central }: GridAxis, stations: Int32Array): Int32Array {
@@ -20,9 +22,14 @@ export function neededStations(
   axis: GridAxis,
   isViscous: boolean,
   owned: Int32Array,
+  margin = 0,
 ): NeededStations {
   const fluxes = widened(axis, owned);
-  return { owned, fluxes, imposed: isViscous ? widened(axis, fluxes) : fluxes };
+  const imposed = isViscous ? widened(axis, fluxes) : fluxes;
+  const near = new Set<number>();
+  for (const station of imposed) for (let k = -margin; k <= margin; k++) near.add(station + k);
+  const placed = Int32Array.from(axis.nodes.keys()).filter((station) => near.has(station));
+  return { owned, fluxes, imposed, placed };
 }
 
 /** How far a rate reaches. A side may take one derivative more than the field, as a shock does for its slope. */

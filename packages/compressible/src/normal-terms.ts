@@ -150,7 +150,8 @@ export class NormalTerms implements LineTerms {
     const isFixed =
       (station === 0 && isGiven(sides.left)) ||
       (station === mesh.stations - 1 && isGiven(sides.right));
-    if (isFixed) this.rate.view().fill(0);
+    // A line that a wall cuts is left explicit.
+    if (isFixed || this.system.cut?.cuts(station)) this.rate.view().fill(0);
     kernel.collectSlopes(target, this.rate.address, metrics, plane, nodes);
   }
 

@@ -23,8 +23,11 @@ export type Side =
   | { readonly type: 'axis' }
   /** Every value is given. Without `state`, the side keeps its starting values. */
   | { readonly type: 'inflow'; readonly state?: (x: number, y: number, time: number) => FlowState }
-  /** Nothing is imposed, which is right where the flow leaves faster than sound. */
-  | { readonly type: 'outflow' }
+  /**
+   * Nothing is imposed, which is right where the flow leaves faster than sound. Where it is slower,
+   * `levelsPressure` draws the pressure's slope out of the side towards 0.
+   */
+  | { readonly type: 'outflow'; readonly levelsPressure?: boolean }
   /** A subsonic outflow, at which no sound wave enters along the normal. */
   | { readonly type: 'non-reflecting' }
   /** The grid gives the values, as a fitted shock does. */

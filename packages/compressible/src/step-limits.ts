@@ -9,11 +9,14 @@ import { METRIC } from './mesh.js';
 export const DEFAULT_CFL = 1.2;
 /** As in kernels/lanes.ts. */
 const SMOOTHING = 0.09;
+/** The one-sided rows at a cut wall make diffusion up to this much stiffer. */
+const CUT_STIFFNESS = 2.5;
 
 /**
  * Writes, for each value of `arrays.state`, the step at a CFL number of 1: the inverse of the sum of
  * its rates of convection, sound and diffusion. Those across count only by `acrossShare`, since
  * implicit lines take the rest, except for the rate at a coupled top, which holds for its whole line.
+ * A line that a wall cuts is always explicit.
  */
 export function localSteps(
   system: FlowSystem,
@@ -21,14 +24,16 @@ export function localSteps(
   acrossShare: number,
   { owned }: StationBlock,
 ): void {
-  const { mesh, gas } = system;
+  const { mesh, gas, cut } = system;
   const { stride, nodes, stations } = mesh;
   const { transport } = gas;
   const state = system.arrays.state.view();
   const metrics = system.arrays.metrics.view();
   const isCoupled = mesh.sides.top.type === 'coupled';
   for (const station of owned) {
-    let topRate = 0;
+    const share = cut?.cuts(station) ? 1 : acrossShare;
+    const narrowing = system.grid.narrowing?.[station] ?? 1;
+    let [topRate, gridRate] = [0, 0];
     for (let node = nodes - 1; node >= 0; node--) {
       const { density, u, v, pressure } = system.nodeOf(state, station, node);
       const sound = Math.sqrt((gas.gamma * pressure) / density);
@@ -36,6 +41,7 @@ export function localSteps(
         ? (transport.diffusivity * transport.viscosity(pressure / (density * gas.gasConstant))[0]) /
           (density * transport.reynolds)
         : 0;
+      const stiffening = cut?.isIrregular(station, node) ? CUT_STIFFNESS : 1;
       const first = mesh.metricIndex(station, node);
       const jacobian = metrics[first + METRIC.jacobian * stride];
       let total = 0;
@@ -49,14 +55,16 @@ export function localSteps(
         const inverseWidth = scale * metrics[face + 3 * stride];
         const acoustic = sound * inverseWidth;
         const splitting = Math.sqrt(flow * flow + SMOOTHING * acoustic * acoustic) + acoustic;
-        const rate = splitting + diffusivity * inverseWidth * inverseWidth;
+        const rate = splitting + stiffening * diffusivity * inverseWidth * inverseWidth;
         if (direction === 1 && isCoupled && node === nodes - 1) topRate = rate;
-        total += direction === 0 ? rate : acrossShare * rate + (1 - acrossShare) * topRate;
+        if (direction === 0 && node === nodes - 1) gridRate = (narrowing - 1) * rate;
+        total += direction === 0 ? rate : share * rate + (1 - share) * topRate;
       }
+      if (node === nodes - 1) gridRate += total;
       for (let k = 0; k < 4; k++) steps[mesh.index(station, node) + k * stride] = 1 / total;
     }
     for (let k = 0; k < system.gridUnknowns; k++) {
-      steps[mesh.fieldSize + k * stations + station] = steps[mesh.index(station, nodes - 1)];
+      steps[mesh.fieldSize + k * stations + station] = 1 / gridRate;
     }
   }
 }

@@ -17,9 +17,11 @@ export const movingMap: GridMap = (xi, eta, t) => [
 ];
 
 type Vector = number[];
+/** From (x, y, z, t) to ρ, u, v, w and T. */
+export type Flow = (point: Vector, isRound: boolean) => Vector;
 
-/** At (x, y, z, t): ρ, u, v, w and T. Planar flow ignores z. */
-function primitives([x, y, givenZ, t]: Vector, isRound: boolean): Vector {
+/** Planar flow ignores z. */
+function smoothFlow([x, y, givenZ, t]: Vector, isRound: boolean): Vector {
   const z = isRound ? givenZ : 0;
   const squared = y * y + z * z;
   const spread = 0.3 * Math.cos(2 * x - squared + t);
@@ -43,7 +45,7 @@ function derivative(of: (point: Vector) => Vector, point: Vector, axis: number):
   return a.map((_, k) => (a[k] - 8 * b[k] + 8 * c[k] - d[k]) / (12 * step));
 }
 
-function flux(point: Vector, axis: number, isRound: boolean): Vector {
+function flux(primitives: Flow, point: Vector, axis: number, isRound: boolean): Vector {
   const q = primitives(point, isRound);
   const slopes = [0, 1, 2].map((k) => derivative((at) => primitives(at, isRound), point, k));
   const mu = viscosity(q[4])[0] / REYNOLDS;
@@ -57,18 +59,29 @@ function flux(point: Vector, axis: number, isRound: boolean): Vector {
   return conserved(q).map((value, k) => value * q[axis + 1] - [0, ...stress, work][k]);
 }
 
-export function exactState(x: number, y: number, t: number): FlowState {
+export function exactState(
+  x: number,
+  y: number,
+  t: number,
+  primitives: Flow = smoothFlow,
+): FlowState {
   const [density, u, v, , temperature] = primitives([x, y, 0, t], false);
   return { density, u, v, pressure: (density * temperature) / (GAMMA * MACH ** 2) };
 }
 
 /** What must be added to the rates of ρ, ρu, ρv and e to make the flow a solution. */
-export function sourceAt(x: number, y: number, t: number, isRound: boolean): Vector {
+export function sourceAt(
+  x: number,
+  y: number,
+  t: number,
+  isRound: boolean,
+  primitives: Flow = smoothFlow,
+): Vector {
   const point = [x, y, 0, t];
   const terms = [
     derivative((at) => conserved(primitives(at, isRound)), point, 3),
     ...(isRound ? [0, 1, 2] : [0, 1]).map((axis) =>
-      derivative((at) => flux(at, axis, isRound), point, axis),
+      derivative((at) => flux(primitives, at, axis, isRound), point, axis),
     ),
   ];
   return [0, 1, 2, 4].map((k) => terms.reduce((sum, term) => sum + term[k], 0));

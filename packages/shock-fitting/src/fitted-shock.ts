@@ -45,9 +45,12 @@ export interface ShockGeometry {
   /** From η to the share of the shock's height. */
   readonly across: Stretching;
   readonly upstream: Upstream;
+  /** The stations' density at ξ over that of a gently graded grid, if they are drawn to one place. */
+  readonly crowding?: (xi: number) => number;
 }
 
 class FittedShock implements FlowGrid {
+  readonly narrowing: Float64Array;
   private readonly workspace = new Workspace();
   private readonly feet: readonly WallPoint[];
   private readonly shares: readonly number[];
@@ -58,12 +61,15 @@ class FittedShock implements FlowGrid {
   private readonly firstFree: number;
 
   constructor(
-    { wall, across, upstream }: ShockGeometry,
+    { wall, across, upstream, crowding = () => 1 }: ShockGeometry,
     private readonly mesh: FlowMesh,
     private readonly arrays: FlowArrays,
     private readonly gas: GasModel,
   ) {
     this.feet = Array.from(mesh.along.nodes, (xi) => wall(xi));
+    const densities = mesh.along.nodes.map((xi) => crowding(xi));
+    const densest = densities.reduce((a, b) => Math.max(a, b));
+    this.narrowing = densities.map((density) => densest / density);
     const slots = Array.from({ length: mesh.stride }, (_, slot) =>
       across(mesh.across.nodes[Math.min(slot, mesh.nodes - 1)]),
     );

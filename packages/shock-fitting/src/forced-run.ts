@@ -10,6 +10,7 @@ import type { Forcing } from './forcing.js';
 import { noseFit, type NoseResponse } from './nose-response.js';
 import type { Probe } from './probes.js';
 import { shockLayer, type LayerForcing } from './shock-layer.js';
+import { wallPressureAt } from './surface.js';
 import type { RecordOptions } from './transform.js';
 import type { BaseFlow, Zone } from './zones.js';
 
@@ -66,7 +67,7 @@ export function* runForced(
   const wallPressurePeak = new Float64Array(layer.distances.length);
   const fit = noseFit(base, march.forcing);
   const wallPressure = (state: Float64Array, station: number): number =>
-    layer.system.nodeOf(state, station, 0).pressure / layer.system.gas.gasConstant;
+    wallPressureAt(layer, state, station) / layer.system.gas.gasConstant;
   const steadyWall = layer.distances.map((_, station) => wallPressure(base.state, station));
 
   function onStep(step: number, now: number, state: Float64Array, block: StationBlock): void {

@@ -19,6 +19,16 @@ export type { LayerField, Surface } from './surface.js';
 export type { RecordOptions } from './transform.js';
 export type { Zone } from './zones.js';
 
+// Roughness.
+export { placeRoughness } from './roughness/smooth-flow.js';
+export { DEFAULT_CLUSTERING } from './roughness/placed.js';
+export type { PlacedRoughness } from './roughness/placed.js';
+export type { RoughnessResult } from './roughness/report.js';
+export type { WallOutline } from './roughness/rough-wall.js';
+export type { Separation } from './roughness/separations.js';
+export { halfEllipse } from './roughness/shapes.js';
+export type { HalfEllipseOptions, Roughness } from './roughness/shapes.js';
+
 // For stability theory and modal decomposition.
 export type { SteadyMesh } from './normal-profiles.js';
 export type { PhysicalScales } from './physical-scales.js';

@@ -28,12 +28,12 @@ function scaled([along, across]: Cells, scale: number): Cells {
 export class MeshLadder {
   private readonly layers = new Map<string, ShockLayer>();
   private readonly solved = new Map<string, SteadyLayer>();
-  /** The finest flow so far that can start another. */
-  private best: SteadyLayer | undefined;
 
   constructor(
     private readonly flow: BodyFlow,
     private readonly options: SettleOptions,
+    /** The finest flow so far that can start another. */
+    private best?: SteadyLayer,
   ) {}
 
   /** Settles on a mesh, after its coarser ones. The next coarser settles fully if it is to give an estimate. */

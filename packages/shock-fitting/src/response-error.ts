@@ -1,5 +1,6 @@
 // The error of a forced run, from its differences with runs on a second mesh.
 import { differences, peakOf } from './estimate.js';
+import { wallPressureAt } from './surface.js';
 import type { ZonedRun, ZoneRun } from './zoned-run.js';
 import type { BaseFlow } from './zones.js';
 
@@ -25,6 +26,8 @@ export interface SecondRuns {
 /** At one node of each station, over the free stream's. Node 0 is the wall, and −1 the shock. */
 function pressureOf({ layer }: BaseFlow, state: Float64Array, node: number): Float64Array {
   const { system, distances } = layer;
+  if (node === 0)
+    return distances.map((_, k) => wallPressureAt(layer, state, k) / system.gas.gasConstant);
   const row = node < 0 ? system.mesh.nodes + node : node;
   return distances.map(
     (_, station) => system.nodeOf(state, station, row).pressure / system.gas.gasConstant,

@@ -12,10 +12,7 @@ import type { Cells } from './shock-layer.js';
 import type { Spectra } from './spectra.js';
 import { fieldOf, type LayerField } from './surface.js';
 import { runZones, type ZonedRun, type ZoneRun } from './zoned-run.js';
-import { scaledZones, zoneBase, type BaseFlow, type Zone } from './zones.js';
-
-/** Half the cells would lose a wave altogether. With these, 9/7 of the difference bounds the error from order 2. */
-const SECOND_ZONES = { scale: 3 / 4, factor: 9 / 7 };
+import { scaledZones, SECOND_ZONES, zoneBase, type BaseFlow, type Zone } from './zones.js';
 
 export interface ZoneSummary {
   readonly from: number;

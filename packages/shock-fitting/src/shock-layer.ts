@@ -12,6 +12,9 @@ import { checkNumber, NumerovError } from '@numerov/core';
 import type { Body } from './bodies.js';
 import { fittedShock, type Stretching, type WallPoint } from './fitted-shock.js';
 import { freestream, slotShape, type Forcing, type StreamOptions } from './forcing.js';
+import { checkMesh } from './roughness/check-mesh.js';
+import { clustered, cutWallOf, solidOn, type PlacedRoughness } from './roughness/placed.js';
+import { RoughWall } from './roughness/rough-wall.js';
 
 export const MAX_SHOCK_MACH = 50;
 export const LEAST_SHOCK_CELLS = 8;
@@ -34,6 +37,10 @@ export interface BodyFlow {
   readonly spacing?: 'uniform' | 'graded';
   /** The first cell over the mean one of its line. Default: 1, or less as the Reynolds number rises. */
   readonly wallSpacing?: number;
+  /** The share of the stations that are drawn towards a roughness, up to 0.9. Default 0.6. */
+  readonly clustering?: number;
+  /** A roughness that cuts the grid. */
+  readonly solid?: PlacedRoughness;
 }
 
 export type Cells = readonly [along: number, across: number];
@@ -49,6 +56,8 @@ export interface ShockLayer {
   readonly distances: Float64Array;
   readonly shares: Float64Array;
   readonly feet: readonly WallPoint[];
+  /** If a roughness cuts this grid. */
+  readonly roughWall?: RoughWall;
 }
 
 /** Writes the first station of a state, with its shock, as it is at a time. */
@@ -180,7 +189,11 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
   for (const count of cells) checkNumber('cells', count, { integer: true, min: LEAST_SHOCK_CELLS });
   const { body, gas, scheme, schemeAlong } = flow;
   const { axisymmetric } = body;
-  const [along, across] = [alongSurface(flow), acrossLayer(flow)];
+  const solid = solidOn(flow);
+  const drawn = solid && clustered(alongSurface(flow), solid, hasNose(flow), flow.clustering);
+  const along = drawn?.along ?? alongSurface(flow);
+  const across = acrossLayer(flow);
+  if (solid) checkMesh(solid, cells, along, across);
   const forcing = forced?.forcing ?? [];
   const nose: Side = axisymmetric ? { type: 'axis' } : { type: 'symmetry', normal: 'y' };
   const feet: WallPoint[] = [];
@@ -204,10 +217,15 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
     scheme,
     schemeAlong,
     axisymmetric,
-    grid: withInflow(fittedShock({ wall, across, upstream }), forced?.inflow),
+    cut: solid && cutWallOf(flow, solid, along, across),
+    grid: withInflow(
+      fittedShock({ wall, across, upstream, crowding: drawn?.crowding }),
+      forced?.inflow,
+    ),
     sides: {
       left: hasNose(flow) ? nose : { type: 'inflow' },
-      right: { type: 'outflow' },
+      // That condition would reflect a wave, and a forced run holds its steady flow without it.
+      right: { type: 'outflow', levelsPressure: solid !== undefined && forced === undefined },
       bottom: wallOf(flow, forcing, (station) => distances[station]),
       top: { type: 'coupled' },
     },
@@ -226,5 +244,6 @@ export function shockLayer(flow: BodyFlow, cells: Cells, forced?: LayerForcing):
     distances: Float64Array.from(distances),
     shares,
     feet,
+    roughWall: system.cut && new RoughWall(system.cut, { along, shares, feet }),
   };
 }

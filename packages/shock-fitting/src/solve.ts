@@ -21,6 +21,9 @@ import type { Forcing } from './forcing.js';
 import { MeshLadder } from './mesh-ladder.js';
 import { checkProbes, probeReader, type Probe, type ProbeValues } from './probes.js';
 import { respond, type ForcedResponse } from './response.js';
+import { reportRoughness, type RoughnessResult } from './roughness/report.js';
+import type { Roughness } from './roughness/shapes.js';
+import { startingRoughFlow } from './roughness/smooth-flow.js';
 import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
@@ -30,7 +33,9 @@ import type { Zone } from './zones.js';
 
 const MOST_ADAPTIVE_NODES = 25_000;
 
-export interface ShockLayerOptions extends BodyFlow, RunControl {
+export interface ShockLayerOptions extends Omit<BodyFlow, 'solid'>, RunControl {
+  /** A solid on the surface, which cuts the grid. It needs `cells`. */
+  readonly roughness?: Roughness;
   /** Without them, the mesh is doubled until the tolerance is met. A forced run needs them. */
   readonly cells?: Cells;
   /** On `errorEstimate`. Without it or `cells`, the aim is a `relativeError` of 0.01. */
@@ -73,6 +78,7 @@ export interface ShockLayerResult extends Outcome {
   /** The largest absolute error at the wall, at a probe, or in the response. */
   readonly errorEstimate?: number;
   readonly response?: ForcedResponse;
+  readonly roughness?: RoughnessResult;
 }
 
 interface Estimated {
@@ -182,16 +188,31 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
     options.estimateError !== false || options.tolerance !== undefined || cells === undefined;
 
   const control = { run: FlowRun.of(options), onProgress };
-  const ladder = new MeshLadder(options, { ...options.steady, ...control });
+  const settling = { ...options.steady, ...control };
+  const start =
+    options.roughness && (yield* startingRoughFlow(options, options.roughness, forced, control));
+  if (start?.smooth.status === 'failed') {
+    const warnings = [`Without its roughness, the flow fails. ${start.smooth.warnings.join(' ')}`];
+    return { status: 'failed', warnings, ...describe({ main: start.smooth }, 'failed', probes) };
+  }
+  const ladder = new MeshLadder(start?.flow ?? options, settling, start?.smooth);
   try {
     const { main, companion, errors } =
       cells === undefined
         ? yield* adapt(ladder, options, goal)
         : yield* solveOn(ladder, cells, isEstimated, probes);
+    const { roughness, warnings: doubts = [] } = start
+      ? reportRoughness(start, main, companion)
+      : {};
     if (main.status === 'failed')
       return {
         status: main.status,
-        warnings: [...main.warnings, ...schemeAdvice(options), ...weakShockAdvice(options)],
+        warnings: [
+          ...main.warnings,
+          ...doubts,
+          ...schemeAdvice(options),
+          ...weakShockAdvice(options),
+        ],
         ...describe({ main }, main.status, probes),
       };
 
@@ -199,6 +220,7 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
     const outcomes: Outcome[] = [
       main,
       { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow },
+      { status: 'converged', warnings: doubts },
     ];
     const steady = describe(
       { main, companion },
@@ -224,6 +246,7 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
       relativeError: error?.relative,
       errorEstimate: error?.absolute,
       response: run?.response,
+      ...(roughness && { roughness }),
     };
   } finally {
     ladder.dispose();

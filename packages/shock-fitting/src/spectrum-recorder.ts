@@ -6,6 +6,7 @@ import type { StencilRow } from '@numerov/stencil';
 import { shockHeights } from './fitted-shock.js';
 import type { Observer } from './forced-run.js';
 import type { ShockLayer } from './shock-layer.js';
+import { wallPressureAt } from './surface.js';
 import { interpolate } from './transfer.js';
 import type { Weight } from './transform.js';
 import type { BaseFlow } from './zones.js';
@@ -137,12 +138,12 @@ export class WallRecorder implements Observer {
   }
 
   sample(sample: number, state: Float64Array, block: StationBlock): void {
-    const { system } = this.base.layer;
+    const { layer } = this.base;
+    const { system } = layer;
     const weights = this.weights.map((weight) => weight(this.times[sample]));
     for (const station of block.owned) {
       const change =
-        system.nodeOf(state, station, 0).pressure -
-        system.nodeOf(this.base.state, station, 0).pressure;
+        wallPressureAt(layer, state, station) - wallPressureAt(layer, this.base.state, station);
       for (const [k, { re, im }] of weights.entries()) {
         this.records[k][2 * station] += (re * change) / system.gas.gasConstant;
         this.records[k][2 * station + 1] += (im * change) / system.gas.gasConstant;

@@ -11,6 +11,7 @@ import { nonuniformUpwind, upwindExplicit5 } from '@numerov/derivatives';
 import { bluntStart } from './blunt-start.js';
 import { shockHeights } from './fitted-shock.js';
 import { plateStart } from './plate-start.js';
+import { liftOverRoughness } from './roughness/lifted-start.js';
 import { shockLayer, type ShockLayer } from './shock-layer.js';
 import { transferState } from './transfer.js';
 
@@ -29,6 +30,7 @@ function refinedState(
   earlier: Pick<SteadyLayer, 'layer' | 'state'>,
 ): Float64Array {
   const state = transferState(earlier.layer, earlier.state, layer);
+  if (layer.roughWall && !earlier.layer.roughWall) liftOverRoughness(layer, state);
   const { mesh } = layer.system;
   if (mesh.sides.left?.type !== 'inflow') return state;
   const start = startingState(layer);
@@ -39,6 +41,8 @@ function refinedState(
 
 /** Implicit lines pay where the cells at the wall are thin, unless their band is wide or takes too much memory. */
 function prefersImplicit({ system, across }: ShockLayer): boolean {
+  // The lines that a roughness cuts stay explicit, and would hold the others back.
+  if (system.cut !== undefined) return false;
   const { stations, nodes, across: axis } = system.mesh;
   const width = axis.central[nodes >> 1].length;
   return across(0)[1] < 0.4 && width <= 17 && stations * nodes * width <= 700_000;

@@ -57,7 +57,7 @@ export function surfaceOf(layer: ShockLayer, state: Float64Array): Surface {
   }
 
   const conduction = typeof flow.wallTemperature === 'number' ? transport?.conduction : undefined;
-  return {
+  const surface = {
     distance: distances.slice(),
     x: Float64Array.from(feet, ({ x }) => x),
     y: Float64Array.from(feet, ({ y }) => y),
@@ -73,14 +73,26 @@ export function surfaceOf(layer: ShockLayer, state: Float64Array): Surface {
     ),
     shockHeight: heights,
   };
+  layer.roughWall?.correctSurface(surface, state);
+  return surface;
 }
 
-export function fieldOf({ system, feet, shares }: ShockLayer, state: Float64Array): LayerField {
+/** In the units of a state. Over a roughness, it is that on the roughness. */
+export function wallPressureAt(layer: ShockLayer, state: Float64Array, station: number): number {
+  return (
+    layer.roughWall?.pressureAt(state, station) ?? layer.system.nodeOf(state, station, 0).pressure
+  );
+}
+
+export function fieldOf(layer: ShockLayer, state: Float64Array): LayerField {
+  const { system, feet, shares } = layer;
   const heights = shockHeights(system.mesh, state);
-  return layerField(system, state, (i, node) => [
+  const field = layerField(system, state, (i, node) => [
     feet[i].x + shares[node] * heights[i] * feet[i].normalX,
     feet[i].y + shares[node] * heights[i] * feet[i].normalY,
   ]);
+  layer.roughWall?.correctField(field, state);
+  return field;
 }
 
 /** The same for any discretisation that has stations. */

@@ -12,11 +12,12 @@ export function interpolate({ start, weights }: StencilRow, at: (index: number) 
 
 /** Density and pressure go by their logarithms, which keeps them positive. */
 export function stateBetween(
-  { system }: ShockLayer,
+  { system, roughWall }: ShockLayer,
   state: Float64Array,
   along: StencilRow,
   across: StencilRow,
 ): FlowState {
+  if (roughWall?.obstructs(along, across)) return roughWall.stateBetween(state, along, across);
   let [density, u, v, pressure] = [0, 0, 0, 0];
   for (const [i, first] of along.weights[0].entries()) {
     for (const [j, second] of across.weights[0].entries()) {

@@ -18,8 +18,9 @@ export interface Zone {
   readonly cells: Cells;
   /** Default `uniform`. */
   readonly spacing?: BodyFlow['spacing'];
-  /** Default: that of the steady flow. */
+  /** Default: those of the steady flow. */
   readonly wallSpacing?: number;
+  readonly clustering?: number;
   /** When a pulse has left it. Default: the end of the run, which is also the last zone's. */
   readonly end?: number;
   /** Default: that of the run, or else a stable one. */
@@ -32,6 +33,9 @@ export interface BaseFlow {
   readonly state: Float64Array;
 }
 
+/** Half the cells would lose a wave altogether. With these, 9/7 of the difference bounds the error from order 2. */
+export const SECOND_ZONES = { scale: 3 / 4, factor: 9 / 7 };
+
 /** Nearer to an outflow than this, the closures have spoilt what the next zone would take. */
 const LEAST_OVERLAP_CELLS = 8;
 /** Of the record at a zone's inflow. */
@@ -42,7 +46,10 @@ function badZone(place: string, problem: string, cure: string): NumerovError {
 }
 
 /** The flow on a zone's stretch of the body. */
-function flowOf(flow: BodyFlow, { from, to, spacing = 'uniform', wallSpacing }: Zone): BodyFlow {
+export function flowOf(
+  flow: BodyFlow,
+  { from, to, spacing = 'uniform', wallSpacing, clustering }: Zone,
+): BodyFlow {
   const { body } = flow;
   return {
     ...flow,
@@ -53,6 +60,7 @@ function flowOf(flow: BodyFlow, { from, to, spacing = 'uniform', wallSpacing }: 
     },
     spacing,
     wallSpacing: wallSpacing ?? flow.wallSpacing ?? defaultWallSpacing(flow),
+    clustering: clustering ?? flow.clustering,
   };
 }
 

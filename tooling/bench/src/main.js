@@ -1,12 +1,14 @@
 // npm run bench [-- NAME...]. The peers need Python 3 with NumPy and SciPy, a C compiler, and hypre with its MPI.
 import { cpus } from 'node:os';
 import { compressibleBenchmarks } from './compressible.js';
+import { cutWallBenchmarks } from './cut-walls.js';
 import { derivativeBenchmarks } from './derivatives.js';
 import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
 import { incompressibleBenchmarks } from './incompressible.js';
 import { parallelBenchmarks } from './parallel.js';
 import { plateBenchmarks } from './plate.js';
+import { roughPlateBenchmarks } from './rough-plate.js';
 import { stabilityBenchmarks } from './stability.js';
 import { studyBenchmarks } from './studies.js';
 
@@ -20,6 +22,8 @@ const benchmarks = {
   ...derivativeBenchmarks,
   ...plateBenchmarks,
   ...parallelBenchmarks,
+  ...cutWallBenchmarks,
+  ...roughPlateBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));

@@ -5,6 +5,7 @@ import { fieldFigures, outputField } from '../field-figures.js';
 import { magnitude } from '../presentation.js';
 import { brief } from '../text-table.js';
 import type { CompressibleRecord, FieldRecord, ResponseRecord } from './records.js';
+import { roughnessFigures } from './roughness-record.js';
 
 const MOST_DRAWN_PROBES = 6;
 
@@ -115,6 +116,7 @@ export function compressibleFigures(record: CompressibleRecord): (Figure | Conto
       ? wallFigure(record, 'Wall temperature', 'T / T of the free stream', wall.temperature)
       : wallFigure(record, 'Heat flux into the wall', 'q / ρU³', wall.heatFlux)),
     ...wallFigure(record, 'Skin friction', '2τ / ρU²', wall.skinFriction),
+    ...(record.roughness ? roughnessFigures(record.roughness) : []),
     ...residualFigures(record),
     ...(response === undefined ? [] : responseFigures(record, response)),
   ];

@@ -8,6 +8,7 @@ import {
   bluntWedge,
   curveBody,
   cylinder,
+  DEFAULT_CLUSTERING,
   defaultWallSpacing,
   gaussianPulse,
   parabola,
@@ -128,7 +129,12 @@ export function derivedDefaults(point: PointCase): Pick<PointCase, 'body' | 'wal
   return {
     body: isRound ? { angle, ...body } : body,
     ...(wall !== undefined && { wall }),
-    mesh: { ...point.mesh, type, wallSpacing },
+    mesh: {
+      ...(point.roughness && { clustering: DEFAULT_CLUSTERING }),
+      ...point.mesh,
+      type,
+      wallSpacing,
+    },
   };
 }
 
@@ -139,6 +145,7 @@ export function bodyFlowOf(point: PointCase): BodyFlow {
     wallTemperature: wallTemperatureOf(point),
     spacing: point.mesh?.type,
     wallSpacing: point.mesh?.wallSpacing,
+    clustering: point.mesh?.clustering,
   };
 }
 
@@ -203,7 +210,9 @@ export function zonesAndRecordOf(point: PointCase): Pick<ShockLayerOptions, 'zon
 
 const KEYS_OF_ARGUMENTS: Readonly<Record<string, string | undefined>> = {
   cells: 'mesh.cells',
+  cut: 'roughness',
   wallSpacing: 'mesh.wallSpacing',
+  clustering: 'mesh.clustering',
   interval: 'time.end',
   mach: 'freestream.mach',
 };

@@ -4,6 +4,7 @@ import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
 import { compressibleFigures, disturbanceField, steadyField } from './figures.js';
 import type { CompressibleRecord, ResponseRecord } from './records.js';
+import { roughnessLines } from './roughness-record.js';
 import type { CompressibleResult } from './solve.js';
 
 export function errorText(error: number | null | undefined): string {
@@ -144,7 +145,7 @@ function tablesOf({ wall, response, probes }: CompressibleRecord): Record<string
 }
 
 function presentRecord(record: CompressibleRecord): Presentation {
-  const { cells, steady, response, errorEstimate } = record;
+  const { cells, steady, response, errorEstimate, roughness } = record;
   const state =
     steady.distance === null
       ? 'no steady state: these are the last good values'
@@ -154,11 +155,15 @@ function presentRecord(record: CompressibleRecord): Presentation {
       `${cells.join(' x ')} cells, ${steady.steps} steps, ${state}.`,
       ...quantityLines(record),
       ...(errorEstimate === null ? [] : [`Largest absolute error ${errorText(errorEstimate)}.`]),
+      ...(roughness ? roughnessLines(roughness) : []),
       ...probeLines(record),
       ...(response === undefined ? [] : [...responseLines(response), ...zoneLines(response)]),
     ],
     figures: () => compressibleFigures(record),
-    tables: () => tablesOf(record),
+    tables: () => ({
+      ...tablesOf(record),
+      ...(roughness && { outline: tableOf('outline', roughness.outline) }),
+    }),
     fields: () => ({
       flow: steadyField(record),
       ...(response && { disturbance: disturbanceField(record, response) }),

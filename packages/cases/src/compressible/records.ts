@@ -11,6 +11,7 @@ import {
   type Surface,
   type ZoneSummary,
 } from '@numerov/shock-fitting';
+import type { RoughnessRecord } from './roughness-record.js';
 import { spectraRecord, type SpectraRecord } from './spectra-record.js';
 
 type Listed<Columns> = { readonly [Name in keyof Columns]: readonly number[] };
@@ -60,6 +61,7 @@ export interface CompressibleRecord {
     readonly residuals: readonly number[];
   };
   readonly wall: Listed<Surface>;
+  readonly roughness?: RoughnessRecord;
   /** The steady flow, with the stations varying fastest. */
   readonly shape: readonly [stations: number, nodes: number];
   readonly solution: FieldRecord;
@@ -102,7 +104,7 @@ function responseRecord(response: ForcedResponse): ResponseRecord {
 }
 
 export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): CompressibleRecord {
-  const { standOff, stagnationPressure, surface, steady, response } = result;
+  const { standOff, stagnationPressure, surface, steady, response, roughness } = result;
   const second = result.gas.transport && result.secondMesh;
   return {
     cells: result.cells,
@@ -116,6 +118,7 @@ export function recordOf(result: ShockLayerResult, probes: readonly Probe[]): Co
     errors: result.errors ?? null,
     steady: { ...steady, distance: Number.isFinite(steady.distance) ? steady.distance : null },
     wall: listed(surface),
+    ...(roughness && { roughness: { ...roughness, outline: listed(roughness.outline) } }),
     probes: probes.map((probe, k) => ({
       ...probe,
       steady: Object.fromEntries(

@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { commonKeys, number, pair, parameter, POSITIVE, schemeChoice, section } from '../fields.js';
 import { viscosity } from '../flow/schema.js';
 import { severalValues } from '../several-values.js';
+import { roughnessKeys } from './roughness-keys.js';
 
 const MOST_FORCINGS = 100;
 const MOST_PROBES = 200;
@@ -93,6 +94,7 @@ const meshKeys = {
   cells: z.union([number(CELLS), pair(CELLS)]).describe('[along, across], or one for both.'),
   type: z.enum(['graded', 'uniform']).optional().describe('Of the stations.'),
   wallSpacing: number(POSITIVE).optional().describe('The first cell over the mean one.'),
+  clustering: number().optional().describe('The share of the stations that a roughness draws in.'),
 };
 
 const zone = section({
@@ -119,6 +121,7 @@ export const compressibleSchema = section({
     .describe('On the largest absolute error at the wall and probes.'),
   schemeAlong: schemeChoice.optional().describe('Another scheme along the body.'),
   body,
+  roughness: roughnessKeys.optional().describe('A solid on the surface, which cuts the grid.'),
   lengthUnit: number(POSITIVE).optional().describe('In m.'),
   freestream,
   viscous: z.boolean().optional().describe('Default: whether there is a Reynolds number.'),

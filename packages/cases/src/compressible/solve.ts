@@ -15,6 +15,7 @@ import {
   type PointCase,
 } from './model.js';
 import { recordOf, type CompressibleRecord } from './records.js';
+import { roughnessOf } from './roughness-keys.js';
 import type { CompressibleCase } from './schema.js';
 
 export type CompressibleResult = Solved<'compressible', CompressibleCase> &
@@ -36,6 +37,7 @@ function optionsOf(point: PointCase, scheme: FlowScheme, registry: Registry): Sh
     ...{ scheme, tolerance, estimateError, steady, probes },
     schemeAlong:
       schemeAlong === undefined ? undefined : schemeOf(registry, 'schemeAlong', schemeAlong),
+    roughness: point.roughness && roughnessOf(point.roughness),
     cells: cellsOf(point),
     forcing: forcingOf(point),
     ...zonesAndRecordOf(point),
