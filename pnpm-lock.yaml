@@ -174,6 +174,9 @@ importers:
       '@numerov/reproduce':
         specifier: workspace:^
         version: link:../../packages/reproduce
+      '@numerov/shock-capturing':
+        specifier: workspace:^
+        version: link:../../packages/shock-capturing
       '@numerov/shock-fitting':
         specifier: workspace:^
         version: link:../../packages/shock-fitting
@@ -327,6 +330,9 @@ importers:
       '@numerov/plot':
         specifier: workspace:^
         version: link:../plot
+      '@numerov/shock-capturing':
+        specifier: workspace:^
+        version: link:../shock-capturing
       '@numerov/shock-fitting':
         specifier: workspace:^
         version: link:../shock-fitting
@@ -621,6 +627,30 @@ importers:
         specifier: workspace:^
         version: link:../stencil
 
+  packages/shock-capturing:
+    dependencies:
+      '@numerov/compressible':
+        specifier: workspace:^
+        version: link:../compressible
+      '@numerov/core':
+        specifier: workspace:^
+        version: link:../core
+      '@numerov/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@numerov/mesh':
+        specifier: workspace:^
+        version: link:../mesh
+      '@numerov/shock-fitting':
+        specifier: workspace:^
+        version: link:../shock-fitting
+      '@numerov/time':
+        specifier: workspace:^
+        version: link:../time
+      '@numerov/wasm':
+        specifier: workspace:^
+        version: link:../wasm
+
   packages/shock-fitting:
     dependencies:
       '@numerov/base-flow':
@@ -746,6 +776,9 @@ importers:
       '@numerov/samples':
         specifier: workspace:^
         version: link:../samples
+      '@numerov/shock-capturing':
+        specifier: workspace:^
+        version: link:../../packages/shock-capturing
       '@numerov/shock-fitting':
         specifier: workspace:^
         version: link:../../packages/shock-fitting

@@ -26,6 +26,10 @@ export default defineConfig(
   globalIgnores(['**/dist/', '**/generated/', '**/.turbo/']),
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['apps/docs/.vitepress/playground/worker.js'],
+    languageOptions: { globals: globals.worker },
+  },
   { files: ['**/*.ts'], extends: [typescript.configs.strict, typescript.configs.stylistic] },
   {
     files: source,

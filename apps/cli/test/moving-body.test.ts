@@ -18,7 +18,12 @@ test('a moving body that is killed and resumed on other threads ends as on one',
   const { run, interrupt } = longRuns(files);
   // The first is in the search for the shock, and the second in the motion.
   const early = await interrupt('wedge.yaml', [...ALWAYS, ...ONE], 'SIGKILL', 20);
-  const late = await interrupt('wedge.yaml', [...ALWAYS, ...TWO], 'SIGKILL', Number(process.env.MORE));
+  const late = await interrupt(
+    'wedge.yaml',
+    [...ALWAYS, ...TWO],
+    'SIGKILL',
+    Number(process.env.MORE),
+  );
   expect([early.status, late.status]).toEqual([null, null]);
   const resumed = await run('wedge.yaml', [...RESUME, ...TWO]);
   expect(resumed.stderr).toContain('from its last checkpoint');

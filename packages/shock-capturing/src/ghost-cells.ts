@@ -175,7 +175,12 @@ export class GridSide {
     const last = readState(values, cell, plane, gamma);
     // Limited in the face's own directions, so that turning the grid changes nothing.
     const speedAlong = (x: number, y: number): number =>
-      nextOf(first.u * x + first.v * y, second.u * x + second.v * y, last.u * x + last.v * y, cells);
+      nextOf(
+        first.u * x + first.v * y,
+        second.u * x + second.v * y,
+        last.u * x + last.v * y,
+        cells,
+      );
     const [normalX, normalY] = [values[face], values[face + plane]];
     const [through, beside] = [speedAlong(normalX, normalY), speedAlong(-normalY, normalX)];
     const positive = (a: number, b: number, c: number): number =>

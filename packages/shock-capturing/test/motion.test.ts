@@ -71,7 +71,9 @@ test('sinking at a steady speed is an angle of attack in a faster stream', () =>
   // It starts smoothly, and soon sinks at tan(angle).
   const at = (time: number): [number, number] => [-Math.log(Math.cosh(time)), -Math.tanh(time)];
   const signal = { at, period: 100 };
-  const sinking = lastLoads(move({ type: 'plunging', amplitude: Math.tan(angle), signal }, { end: 100 }));
+  const sinking = lastLoads(
+    move({ type: 'plunging', amplitude: Math.tan(angle), signal }, { end: 100 }),
+  );
   const speed = 1 / Math.cos(angle);
   const gas = { mach: 8 * speed, transport: { reynolds: 3000 * speed, viscosity } };
   const { lift, drag, moment } = loadsOf(steady({ gas, angleOfAttack: 4 }).wall);
@@ -89,7 +91,12 @@ test('implicit steps give the loads and heat flux of explicit ones', () => {
     move(pitching(0.1), { end: 12, integrator }),
   );
   const [own, other] = [explicit, implicit].map(({ response }) => response.surface.heatFlux);
-  console.log(explicit.response.steps, implicit.response.steps, largestShare(lastLoads(implicit), lastLoads(explicit)), peakOf(own.map((value, k) => value - other[k])) / peakOf(own));
+  console.log(
+    explicit.response.steps,
+    implicit.response.steps,
+    largestShare(lastLoads(implicit), lastLoads(explicit)),
+    peakOf(own.map((value, k) => value - other[k])) / peakOf(own),
+  );
   expect(explicit.response.steps).toBeGreaterThan(10 * implicit.response.steps);
   expect(largestShare(lastLoads(implicit), lastLoads(explicit))).toBeLessThan(1e-3);
   expect(peakOf(own.map((value, k) => value - other[k])) / peakOf(own)).toBeLessThan(1e-3);

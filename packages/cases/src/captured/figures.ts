@@ -33,7 +33,10 @@ function endLabel({ time }: MotionRecord): string {
 }
 
 function wallFigures({ wall, response }: CapturedRecord): Figure[] {
-  const walls = [['steady', wall] as const, ...(response ? [[endLabel(response), response.wall] as const] : [])];
+  const walls = [
+    ['steady', wall] as const,
+    ...(response ? [[endLabel(response), response.wall] as const] : []),
+  ];
   return WALL_AXES.flatMap(([name, title, label]) =>
     curves(
       title,
@@ -52,14 +55,25 @@ function motionFigures({ probes }: CapturedRecord, response: MotionRecord): Figu
   const drawn = probes.slice(0, MOST_DRAWN_PROBES);
   return [
     ...curves('Motion', 'time', label, [[label, times, place]]),
-    ...curves('Loads', 'time', 'over ρU²/2', LOAD_NAMES.map((name) => [name, times, loads[name]])),
-    ...LOAD_NAMES.flatMap((name) => curves(`Loop of the ${name}`, label, name, [[name, place, loads[name]]])),
+    ...curves(
+      'Loads',
+      'time',
+      'over ρU²/2',
+      LOAD_NAMES.map((name) => [name, times, loads[name]]),
+    ),
+    ...LOAD_NAMES.flatMap((name) =>
+      curves(`Loop of the ${name}`, label, name, [[name, place, loads[name]]]),
+    ),
     ...WALL_AXES.flatMap(([name, title, unit]) =>
       curves(
         `${title}, at the probes`,
         'time',
         unit,
-        drawn.map(({ along, history }) => [`along ${brief(along, 4)}`, times, history?.[name] ?? []]),
+        drawn.map(({ along, history }) => [
+          `along ${brief(along, 4)}`,
+          times,
+          history?.[name] ?? [],
+        ]),
       ),
     ),
   ];
@@ -67,8 +81,13 @@ function motionFigures({ probes }: CapturedRecord, response: MotionRecord): Figu
 
 export function capturedFigures(record: CapturedRecord): (Figure | ContourFigure)[] {
   const { shape, solution, response } = record;
-  const steady = fieldFigures(outputField({ shape, solution }), ['pressure', 'temperature', 'mach']);
-  if (response === undefined) return [...steady, ...wallFigures(record), ...residualFigures(record)];
+  const steady = fieldFigures(outputField({ shape, solution }), [
+    'pressure',
+    'temperature',
+    'mach',
+  ]);
+  if (response === undefined)
+    return [...steady, ...wallFigures(record), ...residualFigures(record)];
   const last = outputField({ shape, solution: response.solution });
   return [
     ...motionFigures(record, response),

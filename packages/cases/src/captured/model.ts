@@ -24,7 +24,17 @@ export type CapturedPoint = AtPoint<CapturedCase>;
 /** The keys of the body and the gas, which mean the same as with a fitted shock. */
 function sharedKeys(point: CapturedPoint): PointCase {
   const { problem, estimateError, body, lengthUnit, freestream, viscous, wall, mesh } = point;
-  return { problem, estimateError, body, lengthUnit, freestream, viscous, wall, mesh, shock: 'fitted' };
+  return {
+    problem,
+    estimateError,
+    body,
+    lengthUnit,
+    freestream,
+    viscous,
+    wall,
+    mesh,
+    shock: 'fitted',
+  };
 }
 
 function motionOf(point: CapturedPoint): Motion | undefined {
@@ -67,9 +77,12 @@ export function optionsOf(
 }
 
 /** The defaults that depend on the flow, for a case that is no sweep. */
-export function capturedDefaults(point: CapturedPoint): Pick<CapturedPoint, 'body' | 'wall' | 'mesh'> {
+export function capturedDefaults(
+  point: CapturedPoint,
+): Pick<CapturedPoint, 'body' | 'wall' | 'mesh'> {
   const shared = sharedKeys(point);
-  const { wallSpacing = capturedWallSpacing(bodyFlowOf(shared)), margin = DEFAULT_MARGIN } = point.mesh ?? {};
+  const { wallSpacing = capturedWallSpacing(bodyFlowOf(shared)), margin = DEFAULT_MARGIN } =
+    point.mesh ?? {};
   const filled = derivedDefaults(shared);
   return { ...filled, mesh: { ...filled.mesh, wallSpacing, margin } };
 }

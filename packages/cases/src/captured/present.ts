@@ -48,7 +48,10 @@ function zonedTable(zones: readonly (readonly [title: string, columns: Columns])
   };
 }
 
-function motionTables({ probes }: CapturedRecord, response: MotionRecord): Record<string, OutputTable> {
+function motionTables(
+  { probes }: CapturedRecord,
+  response: MotionRecord,
+): Record<string, OutputTable> {
   const { times: time, angleOfAttack, height, loads, wall } = response;
   const histories = probes.map(({ along, history }, k) => {
     const values = Object.fromEntries(SURFACE_NAMES.map((name) => [name, history?.[name] ?? []]));
@@ -75,12 +78,17 @@ function presentRecord(record: CapturedRecord): Presentation {
       ...loadLines(record),
       ...probeLines(record),
       ...(response === undefined ? [] : motionLines(response)),
-      ...(errorEstimate === null ? [] : ['', `Largest absolute error ${errorText(errorEstimate)}.`]),
+      ...(errorEstimate === null
+        ? []
+        : ['', `Largest absolute error ${errorText(errorEstimate)}.`]),
     ],
     figures: () => capturedFigures(record),
     tables: () => ({
       wall: zonedTable([['wall', wall]]),
-      loads: { headers: [...LOAD_NAMES], zones: [{ title: 'loads', rows: [LOAD_NAMES.map((name) => record.loads[name])] }] },
+      loads: {
+        headers: [...LOAD_NAMES],
+        zones: [{ title: 'loads', rows: [LOAD_NAMES.map((name) => record.loads[name])] }],
+      },
       ...(response && motionTables(record, response)),
     }),
     fields: () => ({

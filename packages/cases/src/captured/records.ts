@@ -1,5 +1,12 @@
 // A flow with a captured shock, as plain data.
-import type { CaptureErrors, CaptureResult, Loads, Stagnation, WallProbe, WallValues } from '@numerov/shock-capturing';
+import type {
+  CaptureErrors,
+  CaptureResult,
+  Loads,
+  Stagnation,
+  WallProbe,
+  WallValues,
+} from '@numerov/shock-capturing';
 import type { LayerErrors } from '@numerov/shock-fitting';
 import { listed, type CompressibleRecord, type FieldRecord } from '../compressible/records.js';
 
@@ -36,10 +43,17 @@ export interface MotionRecord extends ErrorsRecord {
 }
 
 export interface CapturedRecord
-  extends Stagnation, ErrorsRecord, Pick<CompressibleRecord, 'cells' | 'wall' | 'shape' | 'solution'> {
+  extends
+    Stagnation,
+    ErrorsRecord,
+    Pick<CompressibleRecord, 'cells' | 'wall' | 'shape' | 'solution'> {
   readonly loads: Loads;
   /** `distance` is null if the flow was not approaching a steady state. */
-  readonly steady: { readonly steps: number; readonly distance: number | null; readonly residuals: Series };
+  readonly steady: {
+    readonly steps: number;
+    readonly distance: number | null;
+    readonly residuals: Series;
+  };
   readonly probes: readonly WallProbeRecord[];
   readonly response?: MotionRecord;
 }
@@ -68,7 +82,10 @@ function motionRecord(response: NonNullable<CaptureResult['response']>): MotionR
   };
 }
 
-export function capturedRecord(result: CaptureResult, probes: readonly WallProbe[]): CapturedRecord {
+export function capturedRecord(
+  result: CaptureResult,
+  probes: readonly WallProbe[],
+): CapturedRecord {
   const { cells, standOff, stagnationPressure, stagnationHeatFlux, steady, response } = result;
   return {
     cells,

@@ -57,13 +57,17 @@ export const capturedSchema = section({
       .describe('[along one side, across], or one for both.'),
     type: z.enum(['graded', 'uniform']).optional().describe('Of the stations.'),
     wallSpacing: number(POSITIVE).optional().describe('The first cell over the mean one.'),
-    margin: number(POSITIVE).optional().describe("The room beyond the shock, over the shock's height."),
+    margin: number(POSITIVE)
+      .optional()
+      .describe("The room beyond the shock, over the shock's height."),
   }).optional(),
   steady,
   time: section({
     end: number(POSITIVE),
     step: number(POSITIVE).optional(),
-    integrator: schemeChoice.optional().describe('Default: sirk-4c-l with thin cells at the wall, or ssp-rk3.'),
+    integrator: schemeChoice
+      .optional()
+      .describe('Default: sirk-4c-l with thin cells at the wall, or ssp-rk3.'),
   }).optional(),
   probes: z
     .array(

@@ -1,10 +1,20 @@
 import { finishWork, type Outcome, type Registry, type Scheme, type Work } from '@numerov/core';
-import { solvingCapturedFlow, tvdRoeMovingGrid, type CaptureOptions } from '@numerov/shock-capturing';
+import {
+  solvingCapturedFlow,
+  tvdRoeMovingGrid,
+  type CaptureOptions,
+} from '@numerov/shock-capturing';
 import { stepwise } from '../jobs/marching.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme } from '../schemes.js';
 import { axesOf, caseAt, solveEach } from '../sweeps.js';
-import { capturedDefaults, cellsOf, inCapturedKeys, optionsOf, type CapturedPoint } from './model.js';
+import {
+  capturedDefaults,
+  cellsOf,
+  inCapturedKeys,
+  optionsOf,
+  type CapturedPoint,
+} from './model.js';
 import { capturedRecord, type CapturedRecord } from './records.js';
 import type { CapturedCase } from './schema.js';
 
@@ -27,7 +37,8 @@ function* solvePoint(
 ): Work<Outcome & CapturedRecord> {
   const options = optionsOf(point, scheme, registry);
   const result = yield* solvingCapturedFlow({ ...options, ...control });
-  const isIgnored = !options.gas.transport && (point.wall ?? point.freestream.reynolds) !== undefined;
+  const isIgnored =
+    !options.gas.transport && (point.wall ?? point.freestream.reynolds) !== undefined;
   const ignored = isIgnored ? [INVISCID_WARNING] : [];
   return {
     status: result.status,
@@ -36,9 +47,17 @@ function* solvePoint(
   };
 }
 
-export async function solveCaptured(checked: CapturedCase, context: RunContext): Promise<CapturedResult> {
+export async function solveCaptured(
+  checked: CapturedCase,
+  context: RunContext,
+): Promise<CapturedResult> {
   const { registry, signal } = context;
-  const scheme = chosenScheme(registry, 'finite-volume', 'scheme', checked.scheme ?? tvdRoeMovingGrid.id);
+  const scheme = chosenScheme(
+    registry,
+    'finite-volume',
+    'scheme',
+    checked.scheme ?? tvdRoeMovingGrid.id,
+  );
   const axes = axesOf(checked);
   const workAt = (point: CapturedPoint, control: Control): Work<Outcome & CapturedRecord> =>
     stepwise((step) => inCapturedKeys(point, step), solvePoint(point, scheme, registry, control));
@@ -58,6 +77,8 @@ export async function solveCaptured(checked: CapturedCase, context: RunContext):
   const filled = { ...header.case, ...inCapturedKeys(point, () => capturedDefaults(point)) };
   const [along, across] = cellsOf(point) ?? TYPICAL_CELLS;
   const sides = (point.angleOfAttack ?? point.motion) === undefined ? 1 : 2;
-  const record = await context.marching(sides * along * across, (control) => workAt(point, control));
+  const record = await context.marching(sides * along * across, (control) =>
+    workAt(point, control),
+  );
   return { ...header, case: filled, ...record };
 }

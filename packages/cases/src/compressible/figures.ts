@@ -53,7 +53,11 @@ function wallFigure(
   return [{ title, x: { label: 'distance along the wall' }, y: { label }, series }];
 }
 
-export function residualFigures({ steady }: { steady: { residuals: readonly number[] } }): Figure[] {
+export function residualFigures({
+  steady,
+}: {
+  steady: { residuals: readonly number[] };
+}): Figure[] {
   const points = steady.residuals
     .map((residual, k) => [(k + 1) * STEPS_PER_RESIDUAL, residual] as const)
     .filter(([, residual]) => residual > 0);

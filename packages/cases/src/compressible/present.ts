@@ -15,7 +15,9 @@ function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-export function quantityLines(record: Pick<CompressibleRecord, 'wall' | 'errors' | 'standOff' | 'stagnationPressure'>): string[] {
+export function quantityLines(
+  record: Pick<CompressibleRecord, 'wall' | 'errors' | 'standOff' | 'stagnationPressure'>,
+): string[] {
   const { wall, errors } = record;
   const rows = [
     ['stand-off, in nose radii', record.standOff, errors?.standOff],
