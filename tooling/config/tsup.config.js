@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 
-const nodeEntry = existsSync('src/node/index.ts') ? { node: 'src/node/index.ts' } : {};
+const sources = { index: 'src/index.ts', node: 'src/node/index.ts', internal: 'src/internal.ts' };
+const entries = Object.entries(sources).filter(([, path]) => existsSync(path));
 
 export default defineConfig({
-  entry: { index: 'src/index.ts', ...nodeEntry },
+  entry: Object.fromEntries(entries),
   format: ['esm', 'cjs'],
+  // Entries share one copy of each class and kernel, also for `require`.
+  splitting: entries.length > 1,
   target: 'es2023',
   removeNodeProtocol: false,
   external: ['koffi'],

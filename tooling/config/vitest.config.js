@@ -12,6 +12,10 @@ export default defineConfig({
         find: /^@numerov\/([\w-]+)\/node$/,
         replacement: join(root, 'packages/$1/src/node/index.ts'),
       },
+      {
+        find: /^@numerov\/([\w-]+)\/internal$/,
+        replacement: join(root, 'packages/$1/src/internal.ts'),
+      },
       { find: /^@numerov\/([\w-]+)$/, replacement: join(root, 'packages/$1/src/index.ts') },
     ],
   },

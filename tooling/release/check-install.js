@@ -1,9 +1,17 @@
 // Packs the built packages, and uses them from empty folders outside the checkout.
 // With --git, it also installs the last commit by `npm install git+file:…`, which builds it again.
 import assert from 'node:assert/strict';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
@@ -108,8 +116,36 @@ const checks = {
     );
   },
 
+  'require loads the libraries that are only needed later'() {
+    const { node } = project('lazy', ['@numerov/cases']);
+    const code = `
+      const { resultFiles, runCase } = require('@numerov/cases');
+      runCase({ problem: 'lid-cavity', reynolds: 1, mesh: { cells: 16 } })
+        .then(resultFiles)
+        .then((files) => console.log(files.map(({ name }) => name)));`;
+    assert.match(node('lazy.cjs', code), /report\.html/);
+  },
+
   'the packed command runs the main example'() {
     expectMainExample(project('cli', ['@numerov/cli']).folder);
+  },
+
+  'Changesets gives every package one new version'() {
+    const copy = join(scratch, 'versions');
+    for (const file of run('git ls-files "*package.json" "pnpm-*.yaml" .changeset', root)
+      .trim()
+      .split('\n'))
+      cpSync(join(root, file), join(copy, file));
+    writeFileSync(
+      join(copy, '.changeset/trial.md'),
+      "---\n'@numerov/gas': minor\n---\n\nA trial.\n",
+    );
+    run(`node "${join(root, 'node_modules/@changesets/cli/bin.js')}" version`, copy);
+    const versions = published.map(
+      (folder) => manifestIn(join(copy, relative(root, folder))).version,
+    );
+    assert.equal(new Set(versions).size, 1);
+    assert.notEqual(versions[0], manifestIn(published[0]).version);
   },
 
   "the root's manifest has the command's dependencies, for an install from git"() {

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { applySetting, MAX_CASE_BYTES, parseCaseFile, type RunOptions } from '@numerov/cases';
+import { parseCaseFile, type RunOptions } from '@numerov/cases';
+import { applySetting, MAX_CASE_BYTES } from '@numerov/cases/internal';
 import { isNumerovError } from '@numerov/core';
 import type { FileContent } from '@numerov/io';
 import { checkWritable, readBytes } from '@numerov/io/node';

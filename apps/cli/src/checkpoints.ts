@@ -9,7 +9,6 @@ import {
   readBytes,
   WholeStateKeeper,
 } from '@numerov/io/node';
-import { version } from './version.js';
 import type { CaseInput } from './case-input.js';
 
 export interface CheckpointFlags {
@@ -40,10 +39,12 @@ export function checkResumption({ out, resume, checkpointSeconds }: CheckpointFl
   });
 }
 
-/** The order of keys counts, since it can be the order of a sweep. Comments and layout do not. */
+/**
+ * The order of keys counts, since it can be the order of a sweep. Comments and layout do not, nor does
+ * the version: a later release must resume this one's runs.
+ */
 function checkpointsOf(out: string, { content, files, plugins }: CaseInput): CheckpointFolder {
   const fingerprint = fingerprintOf([
-    version(),
     JSON.stringify(content),
     ...[...files.values()].map((file) => file.content),
     ...plugins.map((path) => readBytes(path)),

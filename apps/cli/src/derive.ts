@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { presentStencil } from '@numerov/cases';
+import { presentStencil } from '@numerov/cases/internal';
 import { writeFilesAtomically } from '@numerov/io/node';
 import { deriveStencil, formatStencil, offsets, type Rational } from '@numerov/stencil';
 import { Command, InvalidArgumentError, Option } from 'commander';

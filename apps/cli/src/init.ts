@@ -1,6 +1,7 @@
 import { constants, copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { formatTable } from '@numerov/cases';
-import { NumerovError, suggestName } from '@numerov/core';
+import { formatTable } from '@numerov/cases/internal';
+import { NumerovError } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { onFile } from '@numerov/io/node';
 import { Command } from 'commander';
 

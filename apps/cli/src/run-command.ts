@@ -1,15 +1,10 @@
 // `numerov run`: one case, on threads or ranks, with checkpoints.
 import { once } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
-import {
-  resultText,
-  sampleOf,
-  streamCase,
-  summarize,
-  type CaseResult,
-  type PointList,
-} from '@numerov/cases';
-import { joinMpi, RankTeam, serveRank } from '@numerov/parallel';
+import { resultText, streamCase, summarize, type CaseResult, type PointList } from '@numerov/cases';
+import { sampleOf } from '@numerov/cases/internal';
+import { joinMpi } from '@numerov/parallel';
+import { RankTeam, serveRank } from '@numerov/parallel/internal';
 import { withCaseFile, type CaseFlags, type OpenCase } from './case-file.js';
 import { joinCase } from './case-input.js';
 import { checkResumption, Saving, type CheckpointFlags } from './checkpoints.js';

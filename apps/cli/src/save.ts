@@ -10,14 +10,15 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import {
-  dataFileNames,
   resultFiles,
   streamedFiles,
   type CaseResult,
   type PointList,
   type StudyResult,
 } from '@numerov/cases';
-import { fileError, type FileContent } from '@numerov/io';
+import { dataFileNames } from '@numerov/cases/internal';
+import type { FileContent } from '@numerov/io';
+import { fileError } from '@numerov/io/internal';
 import { onFile, writeFilesAtomically } from '@numerov/io/node';
 
 const HEAD_BYTES = 2 ** 20;

@@ -1,5 +1,6 @@
-import { caseJsonSchema, formatTable } from '@numerov/cases';
-import { describeClaims } from '@numerov/core';
+import { caseJsonSchema } from '@numerov/cases';
+import { formatTable } from '@numerov/cases/internal';
+import { describeClaims } from '@numerov/core/internal';
 import { Command } from 'commander';
 import { loadRegistry, pluginOption } from './plugins.js';
 

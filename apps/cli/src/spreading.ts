@@ -1,13 +1,8 @@
 // Which threads or ranks a run uses.
 import { availableParallelism } from 'node:os';
 import type { RunOptions } from '@numerov/cases';
-import {
-  startThreadRanks,
-  threadRunner,
-  ThreadTeam,
-  type RankGroup,
-  type RankTeam,
-} from '@numerov/parallel';
+import { startThreadRanks, threadRunner, ThreadTeam, type RankGroup } from '@numerov/parallel';
+import type { RankTeam } from '@numerov/parallel/internal';
 import type { CaseInput } from './case-input.js';
 
 export const worker: URL = new URL('worker.js', import.meta.url);

@@ -1,5 +1,6 @@
 import { builtInRegistry } from '@numerov/cases';
-import { checkNumber, NumerovError, suggestName, type Scheme } from '@numerov/core';
+import { checkNumber, NumerovError, type Scheme } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import type { SchemeReport } from '@numerov/verify';
 import { Command } from 'commander';
 import { EXIT } from './exit.js';

@@ -1,5 +1,5 @@
 import { builtInRegistry } from '@numerov/cases';
-import { describeClaims } from '@numerov/core';
+import { describeClaims } from '@numerov/core/internal';
 import { cell, table } from './markdown.js';
 
 const INTRODUCTION = `# Schemes

@@ -1,12 +1,12 @@
 import {
   checkNumber,
   NumerovError,
-  quoteValue,
   type FlowConditions,
   type ThermalDisturbance,
   type Viscosity,
   type WallCondition,
 } from '@numerov/core';
+import { quoteValue } from '@numerov/core/internal';
 import {
   AIR_GAMMA,
   AIR_SUTHERLAND_CONSTANT,
@@ -26,7 +26,7 @@ export type ViscosityLaw =
   | { readonly law: 'constant' };
 
 /** A flow as a researcher states it. "Edge" is the reference state; in a channel, the upper wall. */
-export interface FlowOptions {
+export interface BaseFlowOptions {
   readonly mach: number;
   /** Default 1.4. */
   readonly gamma?: number;
@@ -46,7 +46,7 @@ export interface FlowOptions {
 }
 
 /** The edge temperature in K, if the options determine it. */
-export function edgeTemperatureOf(options: FlowOptions): number | undefined {
+export function edgeTemperatureOf(options: BaseFlowOptions): number | undefined {
   const { stagnationTemperature, edgeTemperature, gamma = AIR_GAMMA, mach } = options;
   if (stagnationTemperature !== undefined && edgeTemperature !== undefined) {
     throw new NumerovError('invalid-input', 'is given beside stagnationTemperature', {
@@ -69,7 +69,7 @@ function missingTemperature(needer: string, alternative: string): NumerovError {
   });
 }
 
-function resolveViscosity(options: FlowOptions, isIsothermal: boolean): Viscosity {
+function resolveViscosity(options: BaseFlowOptions, isIsothermal: boolean): Viscosity {
   const { viscosity = { law: 'sutherland' } } = options;
   if (typeof viscosity === 'function') return viscosity;
   if (viscosity.law === 'constant') return constantViscosity;
@@ -101,7 +101,7 @@ function resolveViscosity(options: FlowOptions, isIsothermal: boolean): Viscosit
   throw missingTemperature("Sutherland's law", 'viscosity.ratio');
 }
 
-function resolveWall(options: FlowOptions): WallCondition | undefined {
+function resolveWall(options: BaseFlowOptions): WallCondition | undefined {
   const { wall } = options;
   if (wall === undefined || wall === 'adiabatic') return wall;
   if (typeof wall !== 'object' || Object.keys(wall).length !== 1) {
@@ -126,7 +126,10 @@ function resolveWall(options: FlowOptions): WallCondition | undefined {
  * Checks a flow's options and makes them dimensionless. `hasOwnTemperature` says that the profile's
  * temperature varies whatever the Mach number and the wall.
  */
-export function flowConditions(options: FlowOptions, hasOwnTemperature = false): FlowConditions {
+export function flowConditions(
+  options: BaseFlowOptions,
+  hasOwnTemperature = false,
+): FlowConditions {
   const mach = checkNumber('mach', options.mach, { min: 0, max: MAX_MACH });
   const { gamma, prandtl, bulkViscosity, thermalDisturbance = 'isothermal' } = options;
   const gas = perfectGas({ gamma, prandtl, bulkViscosity, viscosity: constantViscosity });

@@ -1,6 +1,6 @@
 import { defineScheme, type FlowConditions, type ParallelFlow, type Scheme } from '@numerov/core';
 import { eckertNumber } from '@numerov/gas';
-import { flowConditions, wallTemperatureOf, type FlowOptions } from './conditions.js';
+import { flowConditions, wallTemperatureOf, type BaseFlowOptions } from './conditions.js';
 import { shearPoint } from './shear-point.js';
 import { integrateFinely, PROFILE_ACCURACY } from './shooting.js';
 
@@ -58,6 +58,6 @@ export const couetteCompressible: Scheme<'base-flow'> = defineScheme({
  * Couette flow on 0 ≤ y ≤ 1, scaled by the gap and the moving upper wall. `wall` and
  * `thermalDisturbance` describe the wall at rest.
  */
-export function couette(options: FlowOptions): ParallelFlow {
+export function couette(options: BaseFlowOptions): ParallelFlow {
   return solveCouette(flowConditions(options));
 }

@@ -9,14 +9,14 @@ import {
   type ParallelFlow,
 } from '@numerov/core';
 import { approximate, type Approximation } from '@numerov/mesh';
-import { flowConditions, type FlowOptions } from './conditions.js';
+import { flowConditions, type BaseFlowOptions } from './conditions.js';
 import { edgeWarnings } from './edge.js';
 import { ONE, ZERO } from './shear-point.js';
 
 /** A function of y. It returns its value, or `[value, first derivative, second derivative]`. */
 export type ProfileFunction = ((y: number) => number) | ((y: number) => Jet);
 
-export interface CustomFlowOptions extends Omit<FlowOptions, 'wall'> {
+export interface CustomFlowOptions extends Omit<BaseFlowOptions, 'wall'> {
   /** Default: a boundary layer, which is taken as uniform above its domain. */
   readonly geometry?: ParallelFlow['geometry'];
   readonly domain: Interval;

@@ -1,6 +1,6 @@
 import { checkNumber, type EdgeState, type Gas, type Viscosity } from '@numerov/core';
 import { AIR_GAS_CONSTANT, AIR_VISCOSITY } from '@numerov/gas';
-import type { FlowOptions } from './conditions.js';
+import type { BaseFlowOptions } from './conditions.js';
 
 /** What a gas needs beyond its dimensionless properties. The defaults are those of air. */
 export interface DimensionalGas {
@@ -63,7 +63,7 @@ export function edgeState(
 export function viscosityWarnings({
   viscosity,
   referenceViscosity,
-}: DimensionalGas & Pick<FlowOptions, 'viscosity'>): string[] {
+}: DimensionalGas & Pick<BaseFlowOptions, 'viscosity'>): string[] {
   const isAir =
     viscosity === undefined || (typeof viscosity === 'object' && viscosity.law === 'sutherland');
   if (isAir || referenceViscosity !== undefined) return [];

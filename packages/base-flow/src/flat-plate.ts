@@ -10,7 +10,7 @@ import {
 } from '@numerov/core';
 import { eckertNumber } from '@numerov/gas';
 import type { Trajectory } from '@numerov/time';
-import { flowConditions, wallTemperatureOf, type FlowOptions } from './conditions.js';
+import { flowConditions, wallTemperatureOf, type BaseFlowOptions } from './conditions.js';
 import { ONE, shearPoint, ZERO } from './shear-point.js';
 import { integrateFinely, integrateRoughly, PROFILE_ACCURACY, shoot } from './shooting.js';
 
@@ -172,6 +172,6 @@ export const similarityFlatPlate: Scheme<'base-flow'> = defineScheme({
 });
 
 /** The boundary layer of a flat plate. It does not depend on the Reynolds number. */
-export function flatPlate(options: FlowOptions): SimilarityFlow {
+export function flatPlate(options: BaseFlowOptions): SimilarityFlow {
   return solvePlate(flowConditions(options));
 }

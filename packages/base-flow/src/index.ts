@@ -3,8 +3,7 @@ import { couetteCompressible } from './couette.js';
 import { similarityFlatPlate } from './flat-plate.js';
 import { poiseuilleCompressible } from './poiseuille.js';
 
-export { flowConditions, MAX_MACH } from './conditions.js';
-export type { FlowOptions, ViscosityLaw } from './conditions.js';
+export type { BaseFlowOptions, ViscosityLaw } from './conditions.js';
 export { couette } from './couette.js';
 export { customFlow } from './custom-flow.js';
 export type { CustomFlowOptions, ProfileFunction } from './custom-flow.js';

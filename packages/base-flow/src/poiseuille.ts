@@ -7,7 +7,7 @@ import {
 } from '@numerov/core';
 import { eckertNumber } from '@numerov/gas';
 import type { InitialValueProblem } from '@numerov/time';
-import { flowConditions, type FlowOptions } from './conditions.js';
+import { flowConditions, type BaseFlowOptions } from './conditions.js';
 import { shearPoint } from './shear-point.js';
 import { integrateFinely, integrateRoughly, PROFILE_ACCURACY, shoot } from './shooting.js';
 
@@ -83,6 +83,6 @@ export const poiseuilleCompressible: Scheme<'base-flow'> = defineScheme({
  * Poiseuille flow on −1 ≤ y ≤ 1, scaled by the half width, the centre-line speed and the walls'
  * temperature. At Mach 0 it is U = 1 − y².
  */
-export function poiseuille(options: FlowOptions): ParallelFlow {
+export function poiseuille(options: BaseFlowOptions): ParallelFlow {
   return solvePoiseuille(flowConditions(options));
 }

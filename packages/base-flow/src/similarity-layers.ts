@@ -7,7 +7,7 @@ import {
   type Jet,
 } from '@numerov/core';
 import { AIR_GAMMA, stagnationTemperatureRatio, taylorMaccoll } from '@numerov/gas';
-import { edgeTemperatureOf, type FlowOptions } from './conditions.js';
+import { edgeTemperatureOf, type BaseFlowOptions } from './conditions.js';
 import {
   edgeState,
   gasConstantOf,
@@ -17,7 +17,7 @@ import {
 } from './dimensional.js';
 import { flatPlate, type SimilarityFlow } from './flat-plate.js';
 
-export interface ConeOptions extends FlowOptions {
+export interface ConeOptions extends BaseFlowOptions {
   /**
    * In degrees. With it, `mach` is the free stream's, and the Taylor-Maccoll solution gives the edge.
    * Without, `mach` is the edge's.
@@ -39,7 +39,7 @@ export interface FreeStreamOptions extends DimensionalGas {
 
 /** The edge of a cone as a flat plate's options, and its density over the free stream's. */
 function edgeOf(options: ConeOptions): {
-  options: FlowOptions;
+  options: BaseFlowOptions;
   densityRatio: number;
   temperatureRatio: number;
 } {

@@ -5,12 +5,12 @@ import {
   type ProfileTable,
 } from '@numerov/core';
 import { eckertNumber } from '@numerov/gas';
-import { flowConditions, type FlowOptions } from './conditions.js';
+import { flowConditions, type BaseFlowOptions } from './conditions.js';
 import { edgeWarnings } from './edge.js';
 import { fitProfile, type FittedProfile, type PointFunction } from './fitted-profile.js';
 import { badTable, completeRows, edgeHeightOf, fromWall, type EdgeChoice } from './table-rows.js';
 
-export interface TableOptions extends Omit<FlowOptions, 'wall'> {
+export interface TableOptions extends Omit<BaseFlowOptions, 'wall'> {
   readonly edge?: EdgeChoice;
   /** A channel has its second wall at the last row. Default: a boundary layer. */
   readonly geometry?: ParallelFlow['geometry'];

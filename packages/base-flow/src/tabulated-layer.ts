@@ -12,7 +12,7 @@ import {
 } from '@numerov/core';
 import { AIR_GAMMA } from '@numerov/gas';
 import { interpolationStencil, locateCell } from '@numerov/mesh';
-import { flowConditions, type FlowOptions } from './conditions.js';
+import { flowConditions, type BaseFlowOptions } from './conditions.js';
 import {
   edgeState,
   gasConstantOf,
@@ -28,7 +28,7 @@ import { flowFromFits } from './tabulated-flow.js';
 export interface TabulatedLayerOptions
   extends
     DimensionalGas,
-    Omit<FlowOptions, 'mach' | 'wall' | 'edgeTemperature' | 'stagnationTemperature'> {
+    Omit<BaseFlowOptions, 'mach' | 'wall' | 'edgeTemperature' | 'stagnationTemperature'> {
   /** A function gives the height at each x. */
   readonly edge?: EdgeChoice | ((x: number) => number);
   /** The law over `referenceTemperature`, in place of `viscosity`, which is over each edge's. */

@@ -1,13 +1,6 @@
 import { checkNumber, Complex, NumerovError } from '@numerov/core';
-import {
-  checkWave,
-  continuousEigenvalue,
-  familyOf,
-  guideFor,
-  waveOf,
-  type ContinuousBranch,
-  type StabilityProblem,
-} from '@numerov/lst';
+import type { ContinuousBranch, StabilityProblem } from '@numerov/lst';
+import { checkWave, continuousEigenvalue, familyOf, guideFor, waveOf } from '@numerov/lst/internal';
 import { quadratureWeights } from '@numerov/mesh';
 import { ModeSolver, type ModePair } from './mode-solver.js';
 import {

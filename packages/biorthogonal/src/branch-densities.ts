@@ -4,7 +4,8 @@ import {
   type DisturbanceProfile,
   type ProgressListener,
 } from '@numerov/core';
-import { CONTINUOUS_BRANCHES, type ContinuousBranch } from '@numerov/lst';
+import type { ContinuousBranch } from '@numerov/lst';
+import { CONTINUOUS_BRANCHES } from '@numerov/lst/internal';
 import type { Projector } from './projector.js';
 import type { Superposition } from './superposition.js';
 

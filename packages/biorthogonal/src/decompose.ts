@@ -1,5 +1,6 @@
 import {
   Complex,
+  progressOf,
   worstStatus,
   type DisturbanceProfile,
   type DisturbanceVariant,
@@ -46,7 +47,7 @@ export interface ModalAmplitude extends Mode {
   readonly variantAmplitudes: readonly Complex[];
 }
 
-export interface Decomposition extends Outcome {
+export interface DecompositionResult extends Outcome {
   readonly modes: readonly ModalAmplitude[];
   readonly window: SearchWindow | null;
   readonly branches: readonly BranchDensity[];
@@ -214,14 +215,14 @@ export function decompose(
   problem: StabilityProblem,
   data: DisturbanceProfile,
   options: DecompositionOptions = {},
-): Decomposition {
+): DecompositionResult {
   const {
     product = biorthogonalExact,
     branches = true,
     estimateError = true,
     variants = [],
-    onProgress,
   } = options;
+  const onProgress = progressOf(options);
   for (const profile of [data, ...variants.map((variant) => variant.profile)])
     checkData(profile, 2);
   new ModalBasis(problem, 8).dispose();

@@ -8,14 +8,8 @@ import {
   type ParallelFlow,
   type StabilityDiscretization,
 } from '@numerov/core';
-import {
-  freeStreamOf,
-  lstCompact6,
-  SampledOperator,
-  systemShape,
-  wallConditions,
-  type Wave,
-} from '@numerov/lst';
+import { lstCompact6, type Wave } from '@numerov/lst';
+import { freeStreamOf, SampledOperator, systemShape, wallConditions } from '@numerov/lst/internal';
 import {
   PAIR_FAMILIES,
   streamBasis,

@@ -1,6 +1,7 @@
 // Products of modes through the first-order operator H.
 import { Complex, complex } from '@numerov/core';
-import { UniformStream, waveOf, type SampledOperator, type StabilityProblem } from '@numerov/lst';
+import type { StabilityProblem } from '@numerov/lst';
+import { UniformStream, waveOf, type SampledOperator } from '@numerov/lst/internal';
 import { PATTERN, type ModePair, type ModeSolver } from './mode-solver.js';
 import type { NeutralFamily } from './stream-basis.js';
 import { addMultiple, COMPONENTS, dot, sum } from './vectors.js';

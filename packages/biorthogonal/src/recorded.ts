@@ -9,7 +9,7 @@ import {
   type Recording,
 } from '@numerov/core';
 import { lengthScale, problemAtStation } from '@numerov/lst';
-import { decompose, type Decomposition, type DecompositionOptions } from './decompose.js';
+import { decompose, type DecompositionResult, type DecompositionOptions } from './decompose.js';
 import { scaledDisturbance } from './scale-data.js';
 
 const LEAST_POINTS_PER_WAVE = 12;
@@ -87,7 +87,7 @@ export function projectRecorded(
   station: LayerStation,
   { frequency, profile, variants }: RecordedDisturbance,
   options: DecompositionOptions,
-): Decomposition {
+): DecompositionResult {
   return decompose(problemAtStation(station, { frequency }), scaledDisturbance(profile, station), {
     ...options,
     variants: variants.map((each) => ({ profile: scaledDisturbance(each.profile, station) })),
@@ -102,7 +102,7 @@ export function decomposeRecorded(
   station: LayerStation,
   recorded: RecordedDisturbance,
   options: DecompositionOptions = {},
-): Decomposition {
+): DecompositionResult {
   const result = projectRecorded(station, recorded, options);
   const errors = result.modes.map(({ amplitude, variantAmplitudes }) =>
     variantError(recorded, (k) => Complex.distance(amplitude, variantAmplitudes[k])),

@@ -5,7 +5,8 @@ import {
   type DisturbanceProfile,
   type Overlaps,
 } from '@numerov/core';
-import { waveOf, type StabilityProblem } from '@numerov/lst';
+import type { StabilityProblem } from '@numerov/lst';
+import { waveOf } from '@numerov/lst/internal';
 import { gaussLegendre, interpolationStencil, quadratureWeights } from '@numerov/mesh';
 import type { StencilRow } from '@numerov/stencil';
 import type { ModePair, ModeSolver } from './mode-solver.js';

@@ -1,6 +1,7 @@
 import { Complex, complex, type ParallelFlow } from '@numerov/core';
 import { createMatrix, factorize } from '@numerov/linalg';
-import { UniformStream, type Wave, type WaveFamily } from '@numerov/lst';
+import type { Wave } from '@numerov/lst';
+import { UniformStream, type WaveFamily } from '@numerov/lst/internal';
 import { withResource } from '@numerov/wasm';
 import { COMPONENTS } from './vectors.js';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Complex, complex } from '@numerov/core';
-import { CONTINUOUS_BRANCHES, findModes } from '@numerov/lst';
+import { findModes } from '@numerov/lst';
+import { CONTINUOUS_BRANCHES } from '@numerov/lst/internal';
 import { basisOf, cold, tableOne } from './helpers.js';
 
 const near = (value, [re, im], within) =>

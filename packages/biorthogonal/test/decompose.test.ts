@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { flatPlate } from '@numerov/base-flow';
 import { amplitudesAtFrequency, biorthogonalZouZhong, decompose } from '@numerov/biorthogonal';
 import { Complex, complex } from '@numerov/core';
-import { CONTINUOUS_BRANCHES } from '@numerov/lst';
+import { CONTINUOUS_BRANCHES } from '@numerov/lst/internal';
 import { between, listOf } from '@numerov/verify';
 import { basisOf, cold, heightsUpTo, tableOne } from './helpers.js';
 

@@ -5,7 +5,8 @@ import {
   type BvpSystem,
   type StateFunction,
 } from '@numerov/core';
-import { interpolationStencil, mappedNodes } from '@numerov/mesh';
+import { interpolationStencil } from '@numerov/mesh';
+import { mappedNodes } from '@numerov/mesh/internal';
 import type { ConditionLayout } from './conditions.js';
 import { weakened } from './normal-form.js';
 import { listOf, ordersOf, type BoundaryValueProblem } from './problem.js';

@@ -1,5 +1,5 @@
 import { NumerovError } from '@numerov/core';
-import { decodeText, fileError } from '@numerov/io';
+import { decodeText, fileError } from '@numerov/io/internal';
 import { isMap, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 
 export const MAX_CASE_BYTES = 10e6;

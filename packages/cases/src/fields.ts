@@ -1,6 +1,7 @@
 // The building blocks of every case's schema.
-import { suggestName, type NumberRange } from '@numerov/core';
-import { parseNumber } from '@numerov/io';
+import type { NumberRange } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
+import { parseNumber } from '@numerov/io/internal';
 import * as z from 'zod';
 
 /** The most points in one sweep. */

@@ -1,26 +1,20 @@
-import {
-  isNumericalFailure,
-  quoteValue,
-  suggestName,
-  type KernelTeam,
-  type Registry,
-  type TaskSolver,
-} from '@numerov/core';
+import { isNumericalFailure, type KernelTeam, type Registry, type TaskSolver } from '@numerov/core';
+import { quoteValue, suggestName } from '@numerov/core/internal';
 import * as z from 'zod';
 import { asksForCapture, capturedSchema } from './captured/schema.js';
-import { solveCaptured, type CapturedResult } from './captured/solve.js';
+import { solveCaptured, type CapturedCaseResult } from './captured/solve.js';
 import { isRecord } from './case-file.js';
 import { compressibleSchema } from './compressible/schema.js';
-import { solveCompressible, type CompressibleResult } from './compressible/solve.js';
+import { solveCompressible, type CompressibleCaseResult } from './compressible/solve.js';
 import {
   decompositionSchema,
   solveDecomposition,
-  type DecompositionResult,
+  type DecompositionCaseResult,
 } from './decomposition/solve.js';
 import { equationSchema } from './equation/schema.js';
 import { solveAnyEquation, type AnyEquationResult } from './equation/dispatch.js';
 import { cylinderSchema, heatedCavitySchema, lidCavitySchema } from './incompressible/schema.js';
-import { solveIncompressible, type IncompressibleResult } from './incompressible/solve.js';
+import { solveIncompressible, type IncompressibleCaseResult } from './incompressible/solve.js';
 import { completeAnswer, type PointList } from './jobs/complete.js';
 import { jobOf } from './jobs/job.js';
 import { marcherOf, type MarchOptions } from './jobs/marching.js';
@@ -30,13 +24,13 @@ import { solveNFactor, type NFactorCaseResult } from './n-factor/solve.js';
 import {
   receptivitySchema,
   solveReceptivity,
-  type ReceptivityResult,
+  type ReceptivityCaseResult,
 } from './receptivity/solve.js';
 import { badKey } from './places.js';
 import { FORMAT_VERSION, type ResultHeader, type RunContext } from './result.js';
 import { builtInRegistry } from './schemes.js';
 import { stabilitySchema } from './stability/schema.js';
-import { solveStability, type StabilityResult } from './stability/solve.js';
+import { solveStability, type StabilityCaseResult } from './stability/solve.js';
 import { validate } from './validate.js';
 
 interface CheckedCase {
@@ -54,14 +48,14 @@ export interface Breakdown {
 }
 
 type Answer =
-  | StabilityResult
+  | StabilityCaseResult
   | NFactorCaseResult
-  | DecompositionResult
-  | ReceptivityResult
+  | DecompositionCaseResult
+  | ReceptivityCaseResult
   | AnyEquationResult
-  | IncompressibleResult
-  | CompressibleResult
-  | CapturedResult
+  | IncompressibleCaseResult
+  | CompressibleCaseResult
+  | CapturedCaseResult
   | Breakdown;
 
 /** The result of any case. It is plain data, as JSON holds it. */

@@ -1,5 +1,6 @@
 // Turns zod's list of issues into one error with a place and a cure.
-import { NumerovError, quoteValue, suggestName } from '@numerov/core';
+import { NumerovError } from '@numerov/core';
+import { quoteValue, suggestName } from '@numerov/core/internal';
 import type * as z from 'zod';
 
 type Issue = z.core.$ZodIssue;

@@ -1,7 +1,8 @@
 import { caseTaskSolver, runCase, type CaseResult } from '@numerov/cases';
 import { flatPlate } from '@numerov/base-flow';
 import type { ItemStore, TaskRunner } from '@numerov/core';
-import { nFactors, splitSweep, sweepModes } from '@numerov/lst';
+import { nFactors, sweepModes } from '@numerov/lst';
+import { splitSweep } from '@numerov/lst/internal';
 import { expect, test } from 'vitest';
 
 const flow = { type: 'flat-plate', mach: 4.5, stagnationTemperature: 311 };

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { applySetting, caseJsonSchema, parseCaseFile, runCase, summarize } from '@numerov/cases';
+import { caseJsonSchema, parseCaseFile, runCase, summarize } from '@numerov/cases';
+import { applySetting } from '@numerov/cases/internal';
 
 const flow = { type: 'flat-plate', mach: 4.5, stagnationTemperature: 311 };
 const plate = { problem: 'stability', flow, reynolds: 1000, omega: 0.2, beta: 0.12 };

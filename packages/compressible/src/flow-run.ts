@@ -1,13 +1,13 @@
 // A computation that is a sequence of marches: who shares it, what ends it early, and its checkpoints.
 import {
   NumerovError,
-  singleRank,
   type Checkpoint,
   type CheckpointKeeper,
   type Communicator,
   type Outcome,
   type Work,
 } from '@numerov/core';
+import { singleRank } from '@numerov/core/internal';
 import type { MarchedFlow } from './marched-flow.js';
 import { shareCheckpoint } from './share.js';
 import { Team } from './team.js';

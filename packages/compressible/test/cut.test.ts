@@ -5,12 +5,11 @@ import {
   advanceFlow,
   FlowSystem,
   mappedGrid,
-  MOST_CUT_REYNOLDS,
   stableStep,
-  WallGauge,
   type CutWall,
   type FlowProblem,
 } from '../src/index.js';
+import { MOST_CUT_REYNOLDS, WallGauge } from '../src/internal.js';
 import { CIRCLE, errorsAfter, flowAround, flowWithCircle, WALL_TEMPERATURE } from './cut-flows.js';
 import { exactState, gas } from './manufactured.js';
 

@@ -6,12 +6,12 @@ import { expect, test } from 'vitest';
 import {
   advanceFlow,
   FlowSystem,
-  ImplicitLines,
   mappedGrid,
   stableStep,
   type FlowGas,
   type Side,
 } from '../src/index.js';
+import { ImplicitLines } from '../src/internal.js';
 import { gas, largestGap } from './manufactured.js';
 
 const cold: Side = { type: 'no-slip', temperature: 0.9, velocity: [-0.18, 0.24] };

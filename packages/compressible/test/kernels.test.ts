@@ -10,14 +10,8 @@ import { powerLawViscosity } from '@numerov/gas';
 import { along, differenceOperator } from '@numerov/stencil';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
-import {
-  FlowSystem,
-  mappedGrid,
-  METRIC,
-  type FlowGas,
-  type FlowProblem,
-  type Side,
-} from '../src/index.js';
+import { FlowSystem, mappedGrid, type FlowGas, type FlowProblem, type Side } from '../src/index.js';
+import { METRIC } from '../src/internal.js';
 import { exactState, gas, largestGap, movingMap } from './manufactured.js';
 
 const open: Side = { type: 'outflow' };

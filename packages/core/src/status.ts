@@ -11,9 +11,6 @@ export interface Outcome {
   readonly warnings: readonly string[];
 }
 
-/** Called as long work advances, with the number of parts done and their total. */
-export type ProgressListener = (done: number, total: number) => void;
-
 /** The status of a whole, from those of its parts. */
 export function worstStatus(statuses: readonly Status[]): Status {
   if (statuses.includes('failed')) return 'failed';

@@ -5,11 +5,7 @@ import { jhaKumarOffstep2d } from './schemes/jha-kumar.js';
 import { jhaSinghExponential2d, jhaSinghExponential3d } from './schemes/jha-singh.js';
 import { jhaPolarAnnulus, jhaPolarCompact } from './schemes/polar.js';
 
-export { Lattice } from './lattice.js';
-export { differencedRows, largestOf } from './solve/differenced.js';
-export { coefficientAt, emptyPoint, entryOf, leftSideOf, meaningOf } from './point.js';
-export type { EntryMeaning } from './point.js';
-export { SIDES } from './problem.js';
+export { entryOf } from './point.js';
 export type {
   EllipticCondition,
   EllipticDomain,

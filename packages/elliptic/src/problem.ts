@@ -3,12 +3,12 @@ import {
   checkLength,
   checkNumber,
   NumerovError,
-  suggestName,
   type Coefficient,
   type EllipticEquation,
   type Interval,
   type StateTerm,
 } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { entryOf, meaningOf, orderOf } from './point.js';
 
 /** The two sides of each axis in turn, the low one first. */

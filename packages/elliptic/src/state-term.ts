@@ -1,4 +1,5 @@
-import { NumerovError, suggestName, type StateTerm } from '@numerov/core';
+import { NumerovError, type StateTerm } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { ENTRIES, entryOf } from './point.js';
 
 export interface StateTermOptions {

@@ -1,4 +1,4 @@
-import { suggestName } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import jsep from 'jsep';
 import {
   add,

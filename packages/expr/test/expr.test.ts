@@ -5,12 +5,10 @@ import {
   compile,
   differentiate,
   evaluate,
-  featureFinder,
-  nodesOf,
   parseEquation,
   parseFormula,
-  resolveDerivative,
 } from '@numerov/expr';
+import { featureFinder, nodesOf, resolveDerivative } from '@numerov/expr/internal';
 
 const scope = { variables: ['x', 'a'] };
 const valueOf = (formula, x = 0.5) => evaluate(parseFormula(formula, scope), { x, a: 3 });

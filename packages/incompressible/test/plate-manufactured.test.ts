@@ -79,7 +79,7 @@ const problem: FlatPlateProblem = {
 /** The true error is measured as the estimate is: relative to each field's scale. */
 function solve(options: FlatPlateOptions): { error: number; estimate: number; status: string } {
   const { solution, errorEstimate, status } = solveFlatPlateFlow(problem, options);
-  if (solution === undefined) throw new Error('The run failed.');
+  if (solution === null) throw new Error('The run failed.');
   const points = [...solution.y].flatMap((y) => Array.from(solution.x, (x) => exact(x, y, END)));
   const sizeOf = (name: 'u' | 'v' | 'vorticity'): number =>
     Math.max(...points.map((point) => Math.abs(point[name])));

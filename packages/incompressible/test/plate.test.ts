@@ -24,7 +24,7 @@ function flowOf(problem: FlatPlateProblem, options: FlatPlateOptions): FlatPlate
     { height: HEIGHT, ...problem },
     { estimateError: false, ...options },
   );
-  if (solution === undefined) throw new Error(warnings.join(' '));
+  if (solution === null) throw new Error(warnings.join(' '));
   expect(warnings).toEqual(['The error was not estimated.']);
   return solution;
 }
@@ -52,7 +52,7 @@ describe('stability', () => {
   test.each([7, 9, 15])('order %i blows up on a uniform mesh, even at a short step', (order) => {
     const options = { cells: [24, 32], order, alpha: 1, step: 2e-4 } as const;
     const result = solveFlatPlateFlow({ height: HEIGHT }, options);
-    expect(result).toMatchObject({ status: 'failed', solution: undefined });
+    expect(result).toMatchObject({ status: 'failed', solution: null });
     expect(result.time.stableStep).toBeGreaterThan(2 * options.step);
     expect(result.warnings.join(' ')).toMatch(/blew up.*Lower alpha/);
   });

@@ -9,7 +9,7 @@ import {
   poissonMehrstellen,
   tianDai,
 } from '@numerov/elliptic';
-import { solveFlow } from '@numerov/incompressible';
+import { solveIncompressible } from '@numerov/incompressible';
 import { kernelBytesInUse } from '@numerov/wasm';
 
 const { sin, cos, exp, PI } = Math;
@@ -28,7 +28,7 @@ function errorOf({ axes: [xs, ys] }, values, exact, upToConstant = false) {
 }
 
 function solved(problem, cells, options = {}) {
-  const { status, warnings, solution } = solveFlow(problem, {
+  const { status, warnings, solution } = solveIncompressible(problem, {
     cells,
     estimateError: false,
     ...options,
@@ -163,7 +163,7 @@ describe("Kovasznay's flow", () => {
   test('has true error estimates, of a measure of our own too', () => {
     const { problem, exact } = kovasznay(30, true);
     const measure = (flow) => ({ probe: flow.at(flow.u, 0.2, 0.3), pressure: flow.pressure });
-    const { status, solution, measures, errorEstimates } = solveFlow(problem, {
+    const { status, solution, measures, errorEstimates } = solveIncompressible(problem, {
       tolerance: 1e-4,
       measure,
     });
@@ -236,7 +236,7 @@ test('a side with a given vorticity moves with the flow', () => {
   const flow = solved({ domain: SQUARE, viscosity: 0.1, sides: { top: { vorticity: -1 } } }, 16);
   expect(flow.at(flow.u, 0.5, 1)).toBeCloseTo(0.14, 2);
   const sides = { top: { vorticity: -1, velocity: [0, 0] } };
-  expect(solveFlow({ domain: SQUARE, viscosity: 0.1, sides }, { cells: 16 }).status).toBe(
+  expect(solveIncompressible({ domain: SQUARE, viscosity: 0.1, sides }, { cells: 16 }).status).toBe(
     'unresolved',
   );
 });
@@ -260,7 +260,7 @@ describe('heated from below', () => {
   );
 
   test('an even floor leaves the fluid at rest, with a warning', () => {
-    const { warnings, measures } = solveFlow(cell(0), { cells: 12 });
+    const { warnings, measures } = solveIncompressible(cell(0), { cells: 12 });
     expect(measures.vortices).toEqual({});
     expect(warnings.join()).toMatch(/heavy above light/);
   });
@@ -272,7 +272,7 @@ test('a tolerance holds for the temperature too', () => {
     left: { temperature: 1 },
     right: { temperature: 0 },
   };
-  const { status, warnings } = solveFlow(
+  const { status, warnings } = solveIncompressible(
     { domain: SQUARE, viscosity: 1, heat: { diffusivity: 1e-3 }, sides },
     { cells: 16, tolerance: 1e-4 },
   );
@@ -282,7 +282,7 @@ test('a tolerance holds for the temperature too', () => {
 
 test('a stable stratification stays at rest', () => {
   const sides = { bottom: { temperature: 0 }, top: { temperature: 1 } };
-  const { status, solution } = solveFlow({
+  const { status, solution } = solveIncompressible({
     domain: SQUARE,
     viscosity: 1,
     heat: { diffusivity: 1, buoyancy: 1e4 },
@@ -319,6 +319,6 @@ test.each([
   [{}, { scheme: poissonMehrstellen }, /takes no first derivatives/],
 ])('bad input is refused (%#)', (keys, options, message) => {
   expect(() =>
-    solveFlow({ domain: SQUARE, viscosity: 1, ...keys }, { cells: 8, ...options }),
+    solveIncompressible({ domain: SQUARE, viscosity: 1, ...keys }, { cells: 8, ...options }),
   ).toThrow(message);
 });

@@ -1,5 +1,6 @@
 // Finds the columns that hold each quantity.
-import { NumerovError, suggestName } from '@numerov/core';
+import { NumerovError } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { quoteCell, type Column, type DataFile, type Zone } from './data-file.js';
 import { fileError } from './file-error.js';
 import { volumeError } from './formats/dimensions.js';

@@ -1,11 +1,8 @@
 export type { ColumnNames } from './columns.js';
 export type { CellFault, Column, DataFile, DataFormat, FileContent, Zone } from './data-file.js';
-export { decodeText } from './decode.js';
 export { disturbanceOf } from './disturbances.js';
 export type { DisturbanceData, DisturbanceOptions } from './disturbances.js';
-export { fileError } from './file-error.js';
 export type { DataUnits, ReferenceScales } from './flow-columns.js';
-export { parseNumber } from './numbers.js';
 export type { NamedColumn, OutputField } from './output-field.js';
 export { profilesOf } from './profiles.js';
 export type { ProfileOptions, Profiles } from './profiles.js';

@@ -2,11 +2,11 @@ import {
   checkLength,
   checkNumber,
   NumerovError,
-  quoteValue,
   type GridMatrix,
   type SparseMatrix,
   type SystemMatrix,
 } from '@numerov/core';
+import { quoteValue } from '@numerov/core/internal';
 
 function refuse(place: string, problem: string, cure: string): never {
   throw new NumerovError('invalid-input', problem, { place, cure });

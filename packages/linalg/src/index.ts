@@ -2,8 +2,6 @@ export { BandedPencil, shiftInvertArnoldi } from './arnoldi.js';
 export type { ArnoldiOptions, RitzValue } from './arnoldi.js';
 export { findBracketedRoot } from './bracketed-root.js';
 export type { BracketedRootOptions } from './bracketed-root.js';
-export { solveChordNewton } from './chord-newton.js';
-export type { ChordNewtonOptions, NewtonOutcome, NewtonSystem } from './chord-newton.js';
 export { findComplexRoot } from './complex-root.js';
 export type { ComplexRoot, ComplexRootOptions } from './complex-root.js';
 export { eigenvalues, polynomialEigenvalues } from './eigenvalues.js';
@@ -22,7 +20,6 @@ export type {
 } from './matrix.js';
 export { differenceJacobian, solveNewton } from './newton.js';
 export type { NewtonOptions, Residual } from './newton.js';
-export { rationalZeros } from './rational-zeros.js';
 export { Krylov } from './krylov.js';
 export type { LinearMap } from './krylov.js';
 export { multiplySparse, sparseMatrix, sparseRow, toBanded } from './sparse.js';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Complex, complex } from '@numerov/core';
-import { findBracketedRoot, findComplexRoot, rationalZeros, solveNewton } from '@numerov/linalg';
+import { findBracketedRoot, findComplexRoot, solveNewton } from '@numerov/linalg';
+import { rationalZeros } from '@numerov/linalg/internal';
 import { between, listOf } from '@numerov/verify';
 import { setDistance } from './helpers.js';
 

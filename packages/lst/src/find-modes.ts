@@ -1,4 +1,4 @@
-import { Complex, NumerovError } from '@numerov/core';
+import { Complex, NumerovError, progressOf } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
 import { formatComplex, reportModes, type ModesResult } from './modes.js';
 import { LABELS, modeFromOrigin, type ModeLabel } from './origin.js';
@@ -64,12 +64,13 @@ export function searchModes(
   options: ModeOptions & { readonly eigenfunctions: boolean },
   named: NamedRoots,
 ): ModesResult {
+  const onProgress = progressOf(options);
   resolveWindow(problem, options.window);
   const spectrum = spectrumOf(problem, accuracy);
   const { roots, window, warnings } = searchDeepIfEmpty(cache, problem, options.window, spectrum);
   const labels = labelsOf(problem, roots, named);
   const findings = roots.map((confirmed, i) => {
-    options.onProgress?.(i + 1, roots.length + 1);
+    onProgress(i + 1, roots.length + 1);
     return { confirmed, label: labels[i], refined: refine(cache, problem, accuracy, confirmed) };
   });
   const report = reportModes(problem, accuracy, findings, options.eigenfunctions);
@@ -120,6 +121,7 @@ export function distanceWarnings(problem: StabilityProblem, guess: Complex, root
  * const { modes } = findModes({ flow, reynolds: 1000, omega: 0.2, beta: 0.12 });
  */
 export function findModes(problem: StabilityProblem, options: ModeOptions = {}): ModesResult {
+  options.signal?.throwIfAborted();
   checkProblem(problem);
   const accuracy = resolveAccuracy(options);
   const guess = guessOf(options);

@@ -2,7 +2,7 @@ import {
   checkNumber,
   NumerovError,
   type Complex,
-  type ProgressListener,
+  type ProgressOptions,
   type Scheme,
 } from '@numerov/core';
 import { lstCompact6 } from './schemes/compact.js';
@@ -26,7 +26,7 @@ export interface AccuracyOptions {
   readonly estimateError?: boolean;
 }
 
-export interface ModeOptions extends AccuracyOptions {
+export interface ModeOptions extends AccuracyOptions, ProgressOptions {
   /** Find the one mode nearest to this, in place of all those in the window. */
   readonly guess?: number | Complex;
   readonly window?: WindowOptions;
@@ -34,7 +34,6 @@ export interface ModeOptions extends AccuracyOptions {
   readonly eigenfunctions?: boolean;
   /** Name modes F and S by following them from a low Reynolds number. Default true. */
   readonly labels?: boolean;
-  readonly onProgress?: ProgressListener;
 }
 
 export const DEFAULT_TOLERANCE = 1e-8;

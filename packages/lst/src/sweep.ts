@@ -25,8 +25,6 @@ export interface SweepPiece extends Task {
 }
 
 export interface SweepOptions extends ModeOptions {
-  /** Is checked before each point. */
-  readonly signal?: AbortSignal;
   /** Solves only this one of `splitSweep`'s pieces. */
   readonly piece?: SweepPiece;
   /** Whether an error fails only the point at `index`. Default: numerical failures do. */
@@ -66,7 +64,7 @@ function startSweep(
   const accuracy = resolveAccuracy(options);
   const guess = guessOf(options);
   const { eigenfunctions = false, labels = true } = options;
-  const filled = { ...options, eigenfunctions, labels, onProgress: undefined };
+  const filled = { ...options, eigenfunctions, labels, onProgress: undefined, signal: undefined };
   // A point's flow is built once, so that every step that ends there shares its meshes.
   let latest: { value: number; problem: StabilityProblem } | undefined;
   const path = {

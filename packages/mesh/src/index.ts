@@ -12,11 +12,8 @@ export type { QuadratureRule } from './gauss-legendre.js';
 export { arcsineNodes } from './kosloff-tal-ezer.js';
 export { interpolationStencil, polynomialThrough, quadratureWeights } from './interpolate.js';
 export { locateCell } from './locate.js';
-export { mappedNodes } from './mapped.js';
 export { multiZoneNodes } from './multi-zone.js';
 export { smoothFit } from './smooth-fit.js';
-export { applyWindows, interpolationTerms, interpolationWindow, resample } from './tensor.js';
-export type { LineWindow } from './tensor.js';
 export type { GeometricOptions, LayerOptions } from './graded.js';
 export { geometricMesh, kosloffTalEzerMesh, layerAdaptedMesh, powerMesh, uniformMesh };
 

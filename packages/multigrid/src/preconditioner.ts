@@ -1,12 +1,12 @@
 import {
   checkLength,
   NumerovError,
-  quoteValue,
   requireAcceptance,
   withOptions,
   type GridMatrix,
   type KernelTeam,
 } from '@numerov/core';
+import { quoteValue } from '@numerov/core/internal';
 import { checkSystemMatrix, type LinearMap } from '@numerov/linalg';
 import { acceptance } from './acceptance.js';
 import { GridSystem } from './grid-system.js';

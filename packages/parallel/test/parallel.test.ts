@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { singleRank, type TaskItem } from '@numerov/core';
+import type { TaskItem } from '@numerov/core';
+import { singleRank } from '@numerov/core/internal';
 import { startThreadRanks, threadRunner } from '@numerov/parallel';
 import { expect, test } from 'vitest';
 import { hasOpenMpi, onRanks } from '../../../tooling/config/mpi.js';

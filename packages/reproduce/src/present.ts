@@ -1,4 +1,4 @@
-import { formatTable } from '@numerov/cases';
+import { formatTable } from '@numerov/cases/internal';
 import type { Cause } from './paper.js';
 import type { Comparison, ReproducedPlot, ReproducedTable, Reproduction } from './reproduce.js';
 

@@ -1,5 +1,5 @@
 // Whether the open sides of a body's grid leave its flow alone.
-import { outflowFaults } from '@numerov/shock-fitting';
+import { outflowFaults } from '@numerov/shock-fitting/internal';
 import type { CapturedLayer } from './captured-layer.js';
 import { shockPlace } from './shock-place.js';
 

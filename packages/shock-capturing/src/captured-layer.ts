@@ -1,14 +1,10 @@
 // The flow round a blunt body, on one grid that reaches beyond its shock.
-import { gasModel, type FlowState, type Position } from '@numerov/compressible';
+import type { FlowState, Position } from '@numerov/compressible';
+import { gasModel } from '@numerov/compressible/internal';
 import { checkNumber, type Scheme } from '@numerov/core';
 import { findBracketedRoot } from '@numerov/linalg';
-import {
-  defaultWallSpacing,
-  type Body,
-  type BodyFlow,
-  type Cells,
-  type SurfacePoint,
-} from '@numerov/shock-fitting';
+import type { Body, BodyFlow, Cells, SurfacePoint } from '@numerov/shock-fitting';
+import { defaultWallSpacing } from '@numerov/shock-fitting/internal';
 import { rigidGrid } from './cell-grid.js';
 import type { CellSide } from './cell-mesh.js';
 import { CellSystem } from './cell-system.js';

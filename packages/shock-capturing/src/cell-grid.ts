@@ -1,5 +1,6 @@
 // Where the vertices of a grid are, and how they move.
-import { positionSlope, type GridMap, type Position } from '@numerov/compressible';
+import type { GridMap, Position } from '@numerov/compressible';
+import { positionSlope } from '@numerov/compressible/internal';
 import type { KernelArray, Workspace } from '@numerov/wasm';
 import { PLANE, type CellMesh } from './cell-mesh.js';
 import { kernels } from './kernels.js';

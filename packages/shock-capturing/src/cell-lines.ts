@@ -1,5 +1,6 @@
 // The Jacobian of the fluxes across each station, for implicit lines.
-import type { LineTerms, StationBlock } from '@numerov/compressible';
+import type { StationBlock } from '@numerov/compressible';
+import type { LineTerms } from '@numerov/compressible/internal';
 import type { KernelArray, Workspace } from '@numerov/wasm';
 import type { CellMesh } from './cell-mesh.js';
 import type { CellRate } from './cell-rate.js';

@@ -1,5 +1,6 @@
 // The cells of a structured grid, and how values on them are stored.
-import { MAX_FLOW_NODES, type FlowState, type NoSlipWall } from '@numerov/compressible';
+import type { FlowState, NoSlipWall } from '@numerov/compressible';
+import { MAX_FLOW_NODES } from '@numerov/compressible/internal';
 import { checkNumber, NumerovError } from '@numerov/core';
 
 /** The layers of ghost cells around the grid. */

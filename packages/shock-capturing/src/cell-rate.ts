@@ -1,5 +1,6 @@
 // The fluxes through the faces of a block of stations, and the rates that they give.
-import type { GasModel, StationBlock } from '@numerov/compressible';
+import type { StationBlock } from '@numerov/compressible';
+import type { GasModel } from '@numerov/compressible/internal';
 import type { Scheme } from '@numerov/core';
 import type { KernelArray } from '@numerov/wasm';
 import type { Neighbourhood } from './cell-geometry.js';

@@ -1,5 +1,5 @@
 // How long a step each cell can take.
-import { readState, type GasModel } from '@numerov/compressible';
+import { readState, type GasModel } from '@numerov/compressible/internal';
 import { FACE, PLANE, type CellMesh } from './cell-mesh.js';
 
 /**

@@ -1,16 +1,18 @@
 // The Euler or Navier-Stokes equations for cell averages on a moving grid.
 import {
+  StationBlock,
+  type FlowGas,
+  type FlowState,
+  type MarchedFlow,
+} from '@numerov/compressible';
+import {
   breakdownAt,
   gasModel,
   readState,
-  StationBlock,
   writeState,
-  type FlowGas,
-  type FlowState,
   type GasModel,
   type LineTerms,
-  type MarchedFlow,
-} from '@numerov/compressible';
+} from '@numerov/compressible/internal';
 import {
   checkLength,
   NumerovError,

@@ -1,5 +1,6 @@
 // The errors of a captured flow, from its differences with the flow on half the cells.
-import { differences, peakOf, type LayerErrors, type OverallError } from '@numerov/shock-fitting';
+import type { LayerErrors } from '@numerov/shock-fitting';
+import { differences, peakOf, type OverallError } from '@numerov/shock-fitting/internal';
 import {
   byName,
   LOAD_NAMES,

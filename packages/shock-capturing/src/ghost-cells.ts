@@ -1,5 +1,6 @@
 // The sides of a grid of cells: the ghost cells beyond them, and the fluxes through walls.
-import { readState, writeState, type FlowState, type GasModel } from '@numerov/compressible';
+import type { FlowState } from '@numerov/compressible';
+import { readState, writeState, type GasModel } from '@numerov/compressible/internal';
 import { FACE, PLANE, type CellMesh, type CellSide, type CellSides } from './cell-mesh.js';
 
 /** The next value after three, by the lesser of their two differences, or by none if those differ in sign. */

@@ -4,18 +4,13 @@ import { tvdRoeMovingGrid } from './tvd-roe.js';
 export type { TvdRoeOptions } from './tvd-roe.js';
 export { tvdRoeMovingGrid };
 
-export { capturedWallSpacing } from './captured-layer.js';
 export type { CapturedFlow } from './captured-layer.js';
-export { LOAD_NAMES, SURFACE_NAMES } from './measure.js';
 export type { Loads, Stagnation, WallValues } from './measure.js';
-export { MAX_INCIDENCE } from './motion.js';
 export type { Attitude, Motion } from './motion.js';
-export { LEAST_CAPTURE_CELLS } from './options.js';
 export type { CaptureOptions } from './options.js';
 export type { MotionResponse, WallProbe } from './response.js';
 export { solveCapturedFlow, solvingCapturedFlow } from './solve.js';
 export type { CaptureErrors, CaptureResult } from './solve.js';
-export { DEFAULT_MARGIN } from './survey.js';
 
 // For domains of your own.
 export { deformingGrid, rigidGrid } from './cell-grid.js';

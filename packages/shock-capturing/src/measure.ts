@@ -1,7 +1,8 @@
 // What is measured on a captured flow. Pressures are over the free stream's.
 import type { Position } from '@numerov/compressible';
 import { interpolationStencil } from '@numerov/mesh';
-import { interpolate, layerField, type LayerField, type Surface } from '@numerov/shock-fitting';
+import type { LayerField, Surface } from '@numerov/shock-fitting';
+import { interpolate, layerField } from '@numerov/shock-fitting/internal';
 import type { CapturedLayer } from './captured-layer.js';
 import { coordinatesAt, poseAt } from './motion.js';
 import { shockPlace } from './shock-place.js';

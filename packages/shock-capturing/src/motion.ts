@@ -1,6 +1,7 @@
 // How a body lies in the stream, and how it moves.
 import { checkNumber, NumerovError } from '@numerov/core';
-import { DEGREE, type Body, type Signal } from '@numerov/shock-fitting';
+import type { Body, Signal } from '@numerov/shock-fitting';
+import { DEGREE } from '@numerov/shock-fitting/internal';
 import type { Pose } from './cell-grid.js';
 
 /** In degrees. Beyond it, a body's grid no longer reaches a supersonic outflow on its windward side. */

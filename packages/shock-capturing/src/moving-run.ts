@@ -7,7 +7,7 @@ import {
   type AdvanceOptions,
 } from '@numerov/compressible';
 import type { Scheme, Work } from '@numerov/core';
-import { peakOf } from '@numerov/shock-fitting';
+import { peakOf } from '@numerov/shock-fitting/internal';
 import { exitsOf, exitWarnings } from './boundaries.js';
 import type { WallHistory } from './estimate.js';
 import { byName, WALL_NAMES, wallSample } from './measure.js';

@@ -1,7 +1,9 @@
 // What a flow with a captured shock is given, and the checks that come before any work.
-import { MAX_FLOW_NODES, type RunControl, type SettleOptions } from '@numerov/compressible';
+import type { RunControl, SettleOptions } from '@numerov/compressible';
+import { MAX_FLOW_NODES } from '@numerov/compressible/internal';
 import { checkNumber, NumerovError, type ProgressListener } from '@numerov/core';
-import { checkBodyFlow, type Cells, type TimeOptions } from '@numerov/shock-fitting';
+import type { Cells, TimeOptions } from '@numerov/shock-fitting';
+import { checkBodyFlow } from '@numerov/shock-fitting/internal';
 import { isTwoSided, type CapturedFlow } from './captured-layer.js';
 import { checkAttitude } from './motion.js';
 import type { MovingOptions, WallProbe } from './response.js';

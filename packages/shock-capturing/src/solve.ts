@@ -1,16 +1,8 @@
 // The flow round a blunt body with a captured shock, at rest or moving, with its error.
 import { FlowRun } from '@numerov/compressible';
 import { finishWork, worstStatus, type Outcome, type Work } from '@numerov/core';
-import {
-  goalOf,
-  judge,
-  type Cells,
-  type Goal,
-  type LayerErrors,
-  type LayerField,
-  type OverallError,
-  type Surface,
-} from '@numerov/shock-fitting';
+import type { Cells, LayerErrors, LayerField, Surface } from '@numerov/shock-fitting';
+import { goalOf, judge, type Goal, type OverallError } from '@numerov/shock-fitting/internal';
 import { boundaryWarnings } from './boundaries.js';
 import { steadyErrors, type WallErrors } from './estimate.js';
 import { CaptureLadder, halved } from './ladder.js';

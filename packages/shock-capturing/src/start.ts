@@ -1,7 +1,7 @@
 // First guesses: at the shock's place, and at the flow on a new grid.
 import type { FlowState } from '@numerov/compressible';
 import { interpolationStencil } from '@numerov/mesh';
-import { DEGREE, shockHeights, shockLayer, startingState } from '@numerov/shock-fitting';
+import { DEGREE, shockHeights, shockLayer, startingState } from '@numerov/shock-fitting/internal';
 import {
   freestreamOf,
   type CapturedFlow,

@@ -1,7 +1,7 @@
 // The steady flow on one grid.
 import { settlingFlow, type SettledFlow, type SettleOptions } from '@numerov/compressible';
 import type { Work } from '@numerov/core';
-import { peakOf } from '@numerov/shock-fitting';
+import { peakOf } from '@numerov/shock-fitting/internal';
 import type { CapturedLayer } from './captured-layer.js';
 import { SURFACE_NAMES, wallOf, type Wall } from './measure.js';
 import { stateFromSketch, type Sketch } from './start.js';

@@ -1,7 +1,8 @@
 // Where to end the grid, from steady flows on a coarse one at each extreme of the body's incidence.
 import type { SettleOptions } from '@numerov/compressible';
 import type { Work } from '@numerov/core';
-import { DEGREE, type Cells } from '@numerov/shock-fitting';
+import type { Cells } from '@numerov/shock-fitting';
+import { DEGREE } from '@numerov/shock-fitting/internal';
 import { capturedLayer, isTwoSided, type CapturedFlow, type Outline } from './captured-layer.js';
 import { swingOf } from './motion.js';
 import { shockPlace } from './shock-place.js';

@@ -3,14 +3,13 @@ import { withOptions } from '@numerov/core';
 import { sutherlandViscosity } from '@numerov/gas';
 import {
   cylinder,
-  differences,
-  peakOf,
   plate,
   sineWave,
   solveShockLayer,
   sphere,
   type Surface,
 } from '@numerov/shock-fitting';
+import { differences, peakOf } from '@numerov/shock-fitting/internal';
 import { expect, test } from 'vitest';
 import {
   solveCapturedFlow,

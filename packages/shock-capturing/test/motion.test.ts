@@ -1,7 +1,8 @@
 // A viscous blunt wedge in motion. The runs share one survey, so they have one grid.
 import { finishWork } from '@numerov/core';
 import { sutherlandViscosity } from '@numerov/gas';
-import { bluntWedge, DEGREE, peakOf, sineWave, type TimeOptions } from '@numerov/shock-fitting';
+import { bluntWedge, sineWave, type TimeOptions } from '@numerov/shock-fitting';
+import { DEGREE, peakOf } from '@numerov/shock-fitting/internal';
 import { asirk2c, sirk4cL, sspRk3 } from '@numerov/time';
 import { afterAll, expect, test } from 'vitest';
 import { capturedLayer, type CapturedFlow } from '../src/captured-layer.js';

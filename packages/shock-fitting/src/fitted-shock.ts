@@ -1,4 +1,11 @@
 // The shock as the top side of a grid whose lines run along the wall's normals (Zhong 1997).
+import type {
+  FlowGrid,
+  FlowMesh,
+  FlowState,
+  GridDefinition,
+  Position,
+} from '@numerov/compressible';
 import {
   applyRow,
   breakdownAt,
@@ -6,13 +13,8 @@ import {
   readState,
   writeState,
   type FlowArrays,
-  type FlowGrid,
-  type FlowMesh,
-  type FlowState,
   type GasModel,
-  type GridDefinition,
-  type Position,
-} from '@numerov/compressible';
+} from '@numerov/compressible/internal';
 import type { NumerovError } from '@numerov/core';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { ArrivingWave, inflowMach, stateBehind, type ShockFace } from './jump.js';

@@ -1,5 +1,6 @@
 // The relations across a moving shock (Zhong 1997).
-import { energyOf, type FlowState } from '@numerov/compressible';
+import type { FlowState } from '@numerov/compressible';
+import { energyOf } from '@numerov/compressible/internal';
 
 /** The shock as a face of the grid: the vector a = ∇η/J, which points upstream, and b = (∂η/∂t)/J. */
 export interface ShockFace {

@@ -1,5 +1,6 @@
 // When a forced run takes its samples, and how many steps each zone takes between them.
-import { MAX_FLOW_STEPS, stableStep } from '@numerov/compressible';
+import { stableStep } from '@numerov/compressible';
+import { MAX_FLOW_STEPS } from '@numerov/compressible/internal';
 import { NumerovError } from '@numerov/core';
 import type { ForcedOptions } from './forced-run.js';
 import type { BaseFlow } from './zones.js';

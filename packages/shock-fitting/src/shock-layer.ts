@@ -1,13 +1,13 @@
 // The flow between a body and its shock, on one mesh.
 import {
   FlowSystem,
-  gasModel,
   type FlowGas,
   type FlowScheme,
   type GridDefinition,
   type Position,
   type Side,
 } from '@numerov/compressible';
+import { gasModel } from '@numerov/compressible/internal';
 import { checkNumber, NumerovError } from '@numerov/core';
 import type { Body } from './bodies.js';
 import { fittedShock, type Stretching, type WallPoint } from './fitted-shock.js';

@@ -1,5 +1,6 @@
 // Sums the Fourier amplitudes of a disturbance while its run goes on, so that no history is kept.
-import { applyRow, type StationBlock } from '@numerov/compressible';
+import type { StationBlock } from '@numerov/compressible';
+import { applyRow } from '@numerov/compressible/internal';
 import type { Complex, DisturbanceFields, DisturbanceProfile } from '@numerov/core';
 import { interpolationStencil } from '@numerov/mesh';
 import type { StencilRow } from '@numerov/stencil';

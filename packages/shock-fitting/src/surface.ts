@@ -1,11 +1,6 @@
 // What is measured on a shock layer. Pressures are over the free stream's.
-import {
-  applyRow,
-  type FlowState,
-  type FlowSystem,
-  type Position,
-  type StateLayout,
-} from '@numerov/compressible';
+import type { FlowState, FlowSystem, Position } from '@numerov/compressible';
+import { applyRow, type StateLayout } from '@numerov/compressible/internal';
 import { shockHeights } from './fitted-shock.js';
 import type { ShockLayer } from './shock-layer.js';
 

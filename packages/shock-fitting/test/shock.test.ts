@@ -1,4 +1,5 @@
-import { advanceFlow, FlowSystem, mappedGrid, METRIC } from '@numerov/compressible';
+import { advanceFlow, FlowSystem, mappedGrid } from '@numerov/compressible';
+import { METRIC } from '@numerov/compressible/internal';
 import { sutherlandViscosity } from '@numerov/gas';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
@@ -7,16 +8,13 @@ import {
   gaussianPulse,
   linearShockResponse,
   normalShockFlow,
-  shockHeights,
-  shockLayer,
-  shockSpeeds,
   sineWave,
   sphere,
-  startingState,
   type BodyFlow,
   type Forcing,
   type WaveType,
 } from '../src/index.js';
+import { shockHeights, shockLayer, shockSpeeds, startingState } from '../src/internal.js';
 import { stateBehind } from '../src/jump.js';
 
 const transport = { reynolds: 500, viscosity: sutherlandViscosity(1) };

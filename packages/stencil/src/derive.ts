@@ -1,5 +1,6 @@
 // Stencils from their moment conditions, in exact rationals.
-import { checkNumber, NumerovError, quoteValue } from '@numerov/core';
+import { checkNumber, NumerovError } from '@numerov/core';
+import { quoteValue } from '@numerov/core/internal';
 import Fraction from 'fraction.js';
 
 /** A number, which counts as the decimal that it prints as, or a fraction such as "1/3". */

@@ -4,8 +4,9 @@ import {
   checkNumber,
   isNumericalFailure,
   NumerovError,
+  progressOf,
   type Outcome,
-  type ProgressListener,
+  type ProgressOptions,
   type Scheme,
 } from '@numerov/core';
 import { upwindExplicit5 } from '@numerov/derivatives';
@@ -15,7 +16,7 @@ import type { TransportProblem } from './problem.js';
 import { adapt, onGivenMesh } from './refine.js';
 import type { Run, RunSettings } from './runner.js';
 
-export interface TransportOptions {
+export interface TransportOptions extends ProgressOptions {
   /** Default `upwind-explicit-5`. */
   readonly scheme?: TransportScheme;
   /** Default `rk4`. A scheme of the kind `transport` has its own. */
@@ -30,7 +31,6 @@ export interface TransportOptions {
   readonly tolerance?: number;
   /** On a given mesh, false skips the second run. Default true. */
   readonly estimateError?: boolean;
-  readonly onProgress?: ProgressListener;
 }
 
 /** At the final time. */
@@ -106,12 +106,12 @@ export function solveTransport(
   problem: TransportProblem,
   options: TransportOptions = {},
 ): TransportResult {
-  const { integrator = rk4, mesh, onProgress } = options;
+  const { integrator = rk4, mesh } = options;
   const settings: RunSettings = {
     scheme: options.scheme ?? upwindExplicit5,
     integrator,
     mesh,
-    onProgress,
+    onProgress: progressOf(options),
   };
   const cells = checkedCells(problem, options);
   const tolerance = options.tolerance ?? (cells ? Infinity : 1e-6);

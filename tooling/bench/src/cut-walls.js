@@ -1,14 +1,14 @@
 // Walls that can be both cut and fitted, on the Mach 5.92 plate of Duan, Wang & Zhong 2010. Lengths are in mm.
 import { settleFlow } from '@numerov/compressible';
 import { sutherlandViscosity } from '@numerov/gas';
+import { plate } from '@numerov/shock-fitting';
 import {
   placeRoughness,
-  plate,
   shockHeights,
   shockLayer,
   startingState,
   surfaceOf,
-} from '@numerov/shock-fitting';
+} from '@numerov/shock-fitting/internal';
 
 const BUMP = { centre: 125, halfLength: 12, height: 0.2 };
 

@@ -2,7 +2,8 @@
 import { StationBlock } from '@numerov/compressible';
 import { sutherlandViscosity } from '@numerov/gas';
 import { joinMpi } from '@numerov/parallel';
-import { plate, shockLayer, startingState } from '@numerov/shock-fitting';
+import { plate } from '@numerov/shock-fitting';
+import { shockLayer, startingState } from '@numerov/shock-fitting/internal';
 
 const CELLS = [2560, 120];
 

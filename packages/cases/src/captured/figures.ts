@@ -1,5 +1,5 @@
 import type { ContourFigure, Figure } from '@numerov/plot';
-import { LOAD_NAMES } from '@numerov/shock-capturing';
+import { LOAD_NAMES } from '@numerov/shock-capturing/internal';
 import { residualFigures } from '../compressible/figures.js';
 import { fieldFigures, outputField } from '../field-figures.js';
 import { brief } from '../text-table.js';

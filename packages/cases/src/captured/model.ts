@@ -1,11 +1,7 @@
 // From the keys of a case to the options of the library.
 import type { Registry, Scheme } from '@numerov/core';
-import {
-  capturedWallSpacing,
-  DEFAULT_MARGIN,
-  type CaptureOptions,
-  type Motion,
-} from '@numerov/shock-capturing';
+import type { CaptureOptions, Motion } from '@numerov/shock-capturing';
+import { capturedWallSpacing, DEFAULT_MARGIN } from '@numerov/shock-capturing/internal';
 import { gaussianPulse, sineWave, type Cells } from '@numerov/shock-fitting';
 import {
   bodyFlowOf,

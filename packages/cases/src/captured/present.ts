@@ -1,12 +1,12 @@
 import type { OutputTable } from '@numerov/io';
-import { LOAD_NAMES, SURFACE_NAMES } from '@numerov/shock-capturing';
+import { LOAD_NAMES, SURFACE_NAMES } from '@numerov/shock-capturing/internal';
 import { errorText, quantityLines } from '../compressible/present.js';
 import { outputField } from '../field-figures.js';
 import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
 import { capturedFigures } from './figures.js';
 import type { CapturedRecord, MotionRecord } from './records.js';
-import type { CapturedResult } from './solve.js';
+import type { CapturedCaseResult } from './solve.js';
 
 type Columns = Readonly<Record<string, readonly number[]>>;
 
@@ -98,7 +98,7 @@ function presentRecord(record: CapturedRecord): Presentation {
   };
 }
 
-export function presentCaptured(result: CapturedResult): Presentation {
+export function presentCaptured(result: CapturedCaseResult): Presentation {
   const shown =
     'points' in result ? presentEach(result.points, 'wall', presentRecord) : presentRecord(result);
   return { ...shown, hasPlot3d: true };

@@ -1,4 +1,5 @@
-import { LEAST_CAPTURE_CELLS, tvdRoeMovingGrid } from '@numerov/shock-capturing';
+import { tvdRoeMovingGrid } from '@numerov/shock-capturing';
+import { LEAST_CAPTURE_CELLS } from '@numerov/shock-capturing/internal';
 import * as z from 'zod';
 import { isRecord } from '../case-file.js';
 import { compressibleSchema } from '../compressible/schema.js';

@@ -18,7 +18,7 @@ import {
 import { capturedRecord, type CapturedRecord } from './records.js';
 import type { CapturedCase } from './schema.js';
 
-export type CapturedResult = Solved<'compressible', CapturedCase> & {
+export type CapturedCaseResult = Solved<'compressible', CapturedCase> & {
   readonly shock: 'captured';
 } & (CapturedRecord | { readonly points: readonly SweepPoint<Partial<CapturedRecord>>[] });
 
@@ -50,7 +50,7 @@ function* solvePoint(
 export async function solveCaptured(
   checked: CapturedCase,
   context: RunContext,
-): Promise<CapturedResult> {
+): Promise<CapturedCaseResult> {
   const { registry, signal } = context;
   const scheme = chosenScheme(
     registry,

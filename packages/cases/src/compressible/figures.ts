@@ -1,4 +1,4 @@
-import { STEPS_PER_RESIDUAL } from '@numerov/compressible';
+import { STEPS_PER_RESIDUAL } from '@numerov/compressible/internal';
 import type { OutputField } from '@numerov/io';
 import type { ContourFigure, Figure } from '@numerov/plot';
 import { fieldFigures, outputField } from '../field-figures.js';

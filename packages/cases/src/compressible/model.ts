@@ -1,5 +1,5 @@
 // From the keys of a case to the body, the gas and the forcing of the library.
-import { flowConditions } from '@numerov/base-flow';
+import { flowConditions } from '@numerov/base-flow/internal';
 import type { FlowGas } from '@numerov/compressible';
 import type { Jet } from '@numerov/core';
 import { compile, differentiate, parseFormula } from '@numerov/expr';
@@ -8,8 +8,6 @@ import {
   bluntWedge,
   curveBody,
   cylinder,
-  DEFAULT_CLUSTERING,
-  defaultWallSpacing,
   gaussianPulse,
   parabola,
   phaseSpeed,
@@ -23,6 +21,7 @@ import {
   type ShockLayerOptions,
   type Signal,
 } from '@numerov/shock-fitting';
+import { DEFAULT_CLUSTERING, defaultWallSpacing } from '@numerov/shock-fitting/internal';
 import { badKey, renamingPlaces, within } from '../places.js';
 import { listOfValues } from '../several-values.js';
 import type { AtPoint } from '../sweeps.js';

@@ -1,11 +1,11 @@
 import type { OutputTable } from '@numerov/io';
-import { PROBE_QUANTITIES } from '@numerov/shock-fitting';
+import { PROBE_QUANTITIES } from '@numerov/shock-fitting/internal';
 import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
 import { compressibleFigures, disturbanceField, steadyField } from './figures.js';
 import type { CompressibleRecord, ResponseRecord } from './records.js';
 import { roughnessLines } from './roughness-record.js';
-import type { CompressibleResult } from './solve.js';
+import type { CompressibleCaseResult } from './solve.js';
 
 export function errorText(error: number | null | undefined): string {
   return typeof error === 'number' ? error.toExponential(1) : '-';
@@ -173,7 +173,7 @@ function presentRecord(record: CompressibleRecord): Presentation {
   };
 }
 
-export function presentCompressible(result: CompressibleResult): Presentation {
+export function presentCompressible(result: CompressibleCaseResult): Presentation {
   const shown =
     'points' in result ? presentEach(result.points, 'wall', presentRecord) : presentRecord(result);
   return { ...shown, hasPlot3d: true };

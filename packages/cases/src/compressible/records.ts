@@ -1,16 +1,16 @@
 // A shock layer as plain data.
-import {
-  PROBE_QUANTITIES,
-  type ForcedResponse,
-  type LayerErrors,
-  type LayerField,
-  type NoseResponse,
-  type Probe,
-  type ProbeValues,
-  type ShockLayerResult,
-  type Surface,
-  type ZoneSummary,
+import type {
+  ForcedResponse,
+  LayerErrors,
+  LayerField,
+  NoseResponse,
+  Probe,
+  ProbeValues,
+  ShockLayerResult,
+  Surface,
+  ZoneSummary,
 } from '@numerov/shock-fitting';
+import { PROBE_QUANTITIES } from '@numerov/shock-fitting/internal';
 import type { RoughnessRecord } from './roughness-record.js';
 import { spectraRecord, type SpectraRecord } from './spectra-record.js';
 

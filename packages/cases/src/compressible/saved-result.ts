@@ -1,6 +1,6 @@
 // Reads the result of a compressible case, for the cases that build on it.
 import { checkIncreasing, isNumerovError } from '@numerov/core';
-import { decodeText, fileError } from '@numerov/io';
+import { decodeText, fileError } from '@numerov/io/internal';
 import type { SimulatedFlow, Spectra, SteadyMesh } from '@numerov/shock-fitting';
 import * as z from 'zod';
 import { isRecord } from '../case-file.js';

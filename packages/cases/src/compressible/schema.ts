@@ -1,6 +1,6 @@
-import { MAX_FLOW_STEPS } from '@numerov/compressible';
+import { MAX_FLOW_STEPS } from '@numerov/compressible/internal';
 import { AIR_GAMMA, AIR_GAS_CONSTANT, AIR_PRANDTL } from '@numerov/gas';
-import { LEAST_SHOCK_CELLS, MAX_SHOCK_MACH } from '@numerov/shock-fitting';
+import { LEAST_SHOCK_CELLS, MAX_SHOCK_MACH } from '@numerov/shock-fitting/internal';
 import * as z from 'zod';
 import { commonKeys, number, pair, parameter, POSITIVE, schemeChoice, section } from '../fields.js';
 import { viscosity } from '../flow/schema.js';

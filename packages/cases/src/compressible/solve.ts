@@ -18,7 +18,7 @@ import { recordOf, type CompressibleRecord } from './records.js';
 import { roughnessOf } from './roughness-keys.js';
 import type { CompressibleCase } from './schema.js';
 
-export type CompressibleResult = Solved<'compressible', CompressibleCase> &
+export type CompressibleCaseResult = Solved<'compressible', CompressibleCase> &
   (CompressibleRecord | { readonly points: readonly SweepPoint<Partial<CompressibleRecord>>[] });
 
 /** Where an adaptive run usually ends. */
@@ -73,7 +73,7 @@ function* solvePoint(
 export async function solveCompressible(
   checked: CompressibleCase,
   context: RunContext,
-): Promise<CompressibleResult> {
+): Promise<CompressibleCaseResult> {
   const { registry, signal } = context;
   const scheme = schemeOf(registry, 'scheme', checked.scheme ?? 'upwind-explicit-5');
   const axes = axesOf(checked);

@@ -4,10 +4,10 @@ import {
   decompose,
   decomposeRecorded,
   recordedAt,
-  scaledDisturbance,
-  type Decomposition,
+  type DecompositionResult,
   type DecompositionOptions,
 } from '@numerov/biorthogonal';
+import { scaledDisturbance } from '@numerov/biorthogonal/internal';
 import {
   worstStatus,
   type DisturbanceProfile,
@@ -30,7 +30,7 @@ export type Decomposer = (
   problem: StabilityProblem,
   station: LayerStation | undefined,
   options: DecompositionOptions,
-) => Decomposition & { readonly profile: DisturbanceProfile };
+) => DecompositionResult & { readonly profile: DisturbanceProfile };
 
 /** The data as complex amplitudes at the problem's frequency, in its scales. */
 function amplitudesOf(

@@ -5,7 +5,7 @@ import { modeColumns, shapeRows, tableOf } from '../stability/present.js';
 import type { ProblemKeys } from '../stability/problems.js';
 import { describeCase, describeStation, unknownOf } from '../stability/summary.js';
 import { formatTable } from '../text-table.js';
-import type { DecompositionRecord, DecompositionResult } from './solve.js';
+import type { DecompositionRecord, DecompositionCaseResult } from './solve.js';
 
 function summary(
   keys: ProblemKeys,
@@ -107,7 +107,7 @@ function present(keys: ProblemKeys, record: DecompositionRecord): Presentation {
   };
 }
 
-export function presentDecomposition(result: DecompositionResult): Presentation {
+export function presentDecomposition(result: DecompositionCaseResult): Presentation {
   const presentOne = (record: DecompositionRecord): Presentation => present(result.case, record);
   return 'points' in result
     ? presentEach(result.points, 'residual', presentOne)

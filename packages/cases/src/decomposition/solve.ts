@@ -1,4 +1,4 @@
-import { biorthogonalExact, type Decomposition } from '@numerov/biorthogonal';
+import { biorthogonalExact, type DecompositionResult } from '@numerov/biorthogonal';
 import { Complex, type DisturbanceProfile, type LayerStation, type Outcome } from '@numerov/core';
 import type { ContinuousBranch } from '@numerov/lst';
 import * as z from 'zod';
@@ -71,11 +71,11 @@ export interface DecompositionRecord extends Outcome, Omit<ModesRecord, 'modes'>
   readonly residual: number;
 }
 
-export type DecompositionResult = Solved<'decomposition', DecompositionCase> &
+export type DecompositionCaseResult = Solved<'decomposition', DecompositionCase> &
   (DecompositionRecord | { readonly points: readonly SweepPoint<Partial<DecompositionRecord>>[] });
 
 function recordOf(
-  result: Decomposition,
+  result: DecompositionResult,
   profile: DisturbanceProfile,
   place: LayerStation | undefined,
 ): DecompositionRecord {
@@ -109,7 +109,7 @@ function recordOf(
 export async function solveDecomposition(
   given: DecompositionCase,
   context: RunContext,
-): Promise<DecompositionResult> {
+): Promise<DecompositionCaseResult> {
   const { registry } = context;
   // A stability scheme under `scheme` means what it does in a stability case.
   const id = typeof given.scheme === 'object' ? given.scheme.id : given.scheme;

@@ -1,17 +1,17 @@
 import type { Coefficient, Interval, SpatialField } from '@numerov/core';
-import { SIDES, type EllipticProblem, type EquationTerms } from '@numerov/elliptic';
+import type { EllipticProblem, EquationTerms } from '@numerov/elliptic';
+import { SIDES } from '@numerov/elliptic/internal';
 import {
   compile,
   dependsOn,
   differentiate,
   isLinearIn,
-  isNumber,
   multiply,
-  nodesOf,
   subtract,
   variable,
   type Expression,
 } from '@numerov/expr';
+import { isNumber, nodesOf } from '@numerov/expr/internal';
 import { isPolar } from '../equation/domain.js';
 import { numberFormulas, type Bindable } from '../equation/functions.js';
 import { readEquations } from '../equation/model.js';

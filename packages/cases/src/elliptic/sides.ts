@@ -1,18 +1,19 @@
 // The boundary conditions of an elliptic case.
 import type { Coefficient } from '@numerov/core';
-import { SIDES, type EllipticCondition, type Side } from '@numerov/elliptic';
+import type { EllipticCondition, Side } from '@numerov/elliptic';
+import { SIDES } from '@numerov/elliptic/internal';
 import {
   constant,
   dependsOn,
   differentiate,
   divide,
   isLinearIn,
-  isNumber,
   negate,
   substitute,
   variablesOf,
   type Expression,
 } from '@numerov/expr';
+import { isNumber } from '@numerov/expr/internal';
 import type { Bindable } from '../equation/functions.js';
 import type { Names } from '../equation/names.js';
 import type { EquationCase } from '../equation/schema.js';

@@ -1,22 +1,20 @@
 // Sorts an equation, as it was written, into diffusion, convection, reaction, source and the rest.
 import {
   add,
-  cancelled,
   constant,
   dependsOn,
   differentiate,
   divide,
   evaluate,
   isLinearIn,
-  isNumber,
   multiply,
   negate,
-  separate,
   substitute,
   variable,
   variablesOf,
   type Expression,
 } from '@numerov/expr';
+import { cancelled, isNumber, separate } from '@numerov/expr/internal';
 import { isPolar } from '../equation/domain.js';
 import type { Names } from '../equation/names.js';
 import { badKey } from '../places.js';

@@ -3,18 +3,20 @@ import type { BoundaryValueProblem, Conditions, CoupledConditions } from '@numer
 import type { Interval } from '@numerov/core';
 import {
   dependsOn,
-  derivativeName,
   isLinearIn,
-  nodesOf,
-  resolveDerivative,
   substitute,
-  transform,
-  valueAt,
   variable,
   variablesOf,
   type Expression,
   type OdeClass,
 } from '@numerov/expr';
+import {
+  derivativeName,
+  nodesOf,
+  resolveDerivative,
+  transform,
+  valueAt,
+} from '@numerov/expr/internal';
 import { badKey } from '../places.js';
 import {
   numberFormulas,

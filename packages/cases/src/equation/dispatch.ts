@@ -3,11 +3,11 @@ import type { Registry } from '@numerov/core';
 import { solveEllipticCase, type EllipticCaseResult } from '../elliptic/solve.js';
 import { badKey } from '../places.js';
 import type { RunContext } from '../result.js';
-import { solveUnsteady, type UnsteadyResult } from '../unsteady/solve.js';
+import { solveUnsteady, type UnsteadyCaseResult } from '../unsteady/solve.js';
 import type { EquationCase } from './schema.js';
-import { solveEquation, type EquationResult } from './solve.js';
+import { solveEquation, type EquationCaseResult } from './solve.js';
 
-export type AnyEquationResult = EquationResult | EllipticCaseResult | UnsteadyResult;
+export type AnyEquationResult = EquationCaseResult | EllipticCaseResult | UnsteadyCaseResult;
 
 function hasTimeDerivative({ equation = '', domain, unknowns }: EquationCase): boolean {
   return (

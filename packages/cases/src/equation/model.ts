@@ -2,15 +2,13 @@ import type { BoundaryValueProblem } from '@numerov/bvp';
 import {
   classifyOde,
   dependsOn,
-  derivativeName,
   differentiate,
-  featureFinder,
-  nodesOf,
   substitute,
   subtract,
   type Expression,
   type OdeClass,
 } from '@numerov/expr';
+import { derivativeName, featureFinder, nodesOf } from '@numerov/expr/internal';
 import { badKey, within } from '../places.js';
 import { readBoundary } from './boundary.js';
 import { endsOf } from './domain.js';

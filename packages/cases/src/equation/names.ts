@@ -1,16 +1,15 @@
-import { suggestName } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import {
   constant,
   dependsOn,
-  isReservedName,
   parseEquation,
   parseFormula,
   parseInequality,
-  resolveDerivative,
   substitute,
   type Expression,
   type Scope,
 } from '@numerov/expr';
+import { isReservedName, resolveDerivative } from '@numerov/expr/internal';
 import { badKey, within } from '../places.js';
 import { coordinatesOf } from './domain.js';
 import type { EquationCase, Formula, PerUnknown } from './schema.js';

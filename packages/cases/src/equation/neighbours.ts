@@ -1,4 +1,4 @@
-import { suggestName } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { badKey } from '../places.js';
 import type { Chain } from '../sweeps.js';
 import type { Names } from './names.js';

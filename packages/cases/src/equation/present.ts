@@ -5,14 +5,14 @@ import type { SweepPoint } from '../result.js';
 import { brief, describeParameters, formatTable } from '../text-table.js';
 import type { EquationRecord, ErrorNorms } from './records.js';
 import type { EquationCase } from './schema.js';
-import type { EquationResult } from './solve.js';
+import type { EquationCaseResult } from './solve.js';
 
 const MOST_DRAWN_CURVES = 8;
 
 function describeClass({
   class: { orders, linear, constantCoefficients },
   case: given,
-}: EquationResult): string[] {
+}: EquationCaseResult): string[] {
   const kind = `${linear ? 'Linear' : 'Nonlinear'}, of order ${orders.join(' + ')}${constantCoefficients ? ', with constant coefficients' : ''}`;
   return [...(given.equations ?? [given.equation ?? '']), kind];
 }
@@ -139,7 +139,7 @@ function presentSweep(
   };
 }
 
-export function presentEquation(result: EquationResult): Presentation {
+export function presentEquation(result: EquationCaseResult): Presentation {
   if (!('points' in result) && result.solution === undefined) {
     return { summary: () => describeClass(result), figures: () => [], tables: () => ({}) };
   }

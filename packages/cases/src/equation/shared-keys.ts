@@ -1,6 +1,7 @@
 // The keys that steady and unsteady equations read alike.
-import { checkLength, suggestName, type Registry, type Scheme } from '@numerov/core';
-import { SIDES } from '@numerov/elliptic';
+import { checkLength, type Registry, type Scheme } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
+import { SIDES } from '@numerov/elliptic/internal';
 import type { Expression } from '@numerov/expr';
 import { badKey } from '../places.js';
 import { chosenScheme } from '../schemes.js';

@@ -27,7 +27,7 @@ interface EquationFacts {
 }
 
 /** A solve that failed has only its status and warnings. */
-export type EquationResult = Solved<'equation', EquationCase> &
+export type EquationCaseResult = Solved<'equation', EquationCase> &
   EquationFacts &
   (Partial<EquationRecord> | { readonly points: readonly SweepPoint<Partial<EquationRecord>>[] });
 
@@ -86,7 +86,7 @@ class PointSolver {
   }
 }
 
-export function solveEquation(given: EquationCase, context: RunContext): EquationResult {
+export function solveEquation(given: EquationCase, context: RunContext): EquationCaseResult {
   const model = readModel(given);
   const scheme: Scheme<'bvp'> = chosenScheme(
     context.registry,

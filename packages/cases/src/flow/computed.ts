@@ -1,12 +1,7 @@
-import {
-  cone,
-  coneLayer,
-  flatPlate,
-  flatPlateLayer,
-  flowConditions,
-  type ConeOptions,
-} from '@numerov/base-flow';
-import { suggestName, withOptions, type Registry, type Scheme } from '@numerov/core';
+import { cone, coneLayer, flatPlate, flatPlateLayer, type ConeOptions } from '@numerov/base-flow';
+import { flowConditions } from '@numerov/base-flow/internal';
+import { withOptions, type Registry, type Scheme } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { badKey, within } from '../places.js';
 import type { AtPoint } from '../sweeps.js';
 import type { ComputedFlowKeys } from './schema.js';

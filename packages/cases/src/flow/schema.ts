@@ -1,6 +1,6 @@
-import { MAX_MACH } from '@numerov/base-flow';
+import { MAX_MACH } from '@numerov/base-flow/internal';
 import { AIR_GAMMA, AIR_GAS_CONSTANT, AIR_PRANDTL, AIR_SUTHERLAND_CONSTANT } from '@numerov/gas';
-import { DEFAULT_EDGE_OVER_THICKNESS } from '@numerov/shock-fitting';
+import { DEFAULT_EDGE_OVER_THICKNESS } from '@numerov/shock-fitting/internal';
 import * as z from 'zod';
 import { dataFileKeys, number, parameter, POSITIVE, section } from '../fields.js';
 

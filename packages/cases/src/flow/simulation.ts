@@ -1,7 +1,7 @@
 // A saved compressible result as the `flow` or the `data` of another case.
 import { isNumerovError, type Recording } from '@numerov/core';
 import { stagnationTemperatureRatio } from '@numerov/gas';
-import { fileError } from '@numerov/io';
+import { fileError } from '@numerov/io/internal';
 import { simulatedLayer, simulatedRecording, type PhysicalScales } from '@numerov/shock-fitting';
 import { readSimulation, type SavedSimulation } from '../compressible/saved-result.js';
 import { badKey } from '../places.js';

@@ -1,6 +1,7 @@
 import { tabulatedFlow, tabulatedLayer, type TableOptions } from '@numerov/base-flow';
 import { isNumerovError, type ProfileStation } from '@numerov/core';
-import { fileError, parseDataFile, profilesOf, type Profiles } from '@numerov/io';
+import { parseDataFile, profilesOf, type Profiles } from '@numerov/io';
+import { fileError } from '@numerov/io/internal';
 import { badKey, within } from '../places.js';
 import type { RunContext } from '../result.js';
 import type { AtPoint } from '../sweeps.js';

@@ -6,7 +6,7 @@ import { brief, formatTable } from '../text-table.js';
 import { alongLine, contourFigures, profileFigures } from './figures.js';
 import { CYLINDER, HEATED_CAVITY, LID_CAVITY, type PublishedValues } from './published.js';
 import type { IncompressibleCase } from './schema.js';
-import type { IncompressibleRecord, IncompressibleResult } from './solve.js';
+import type { IncompressibleRecord, IncompressibleCaseResult } from './solve.js';
 
 const SHOWN = {
   'lid-cavity': ['psiMin', 'uMin', 'vMax', 'vMin'],
@@ -105,7 +105,7 @@ function presentRecord(given: IncompressibleCase, record: IncompressibleRecord):
   };
 }
 
-export function presentIncompressible(result: IncompressibleResult): Presentation {
+export function presentIncompressible(result: IncompressibleCaseResult): Presentation {
   const present = (record: IncompressibleRecord): Presentation =>
     presentRecord(result.case, record);
   if ('points' in result) return presentEach(result.points, 'solution', present);

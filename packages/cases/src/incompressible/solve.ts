@@ -7,9 +7,9 @@ import {
   solveLidCavity,
   type CylinderMeasures,
   type ErrorEstimates,
-  type FlowOptions,
-  type FlowResult,
-  type FlowSolution,
+  type IncompressibleOptions,
+  type IncompressibleResult,
+  type IncompressibleSolution,
   type HeatedCavityMeasures,
   type LidCavityMeasures,
 } from '@numerov/incompressible';
@@ -44,20 +44,23 @@ export type IncompressibleRecord = {
     readonly newtonSteps: readonly number[];
   };
 
-export type IncompressibleResult = Solved<IncompressibleCase['problem'], IncompressibleCase> &
+export type IncompressibleCaseResult = Solved<IncompressibleCase['problem'], IncompressibleCase> &
   (
     | Partial<IncompressibleRecord>
     | { readonly points: readonly SweepPoint<Partial<IncompressibleRecord>>[] }
   );
 
-function solveOne(given: AtPoint<IncompressibleCase>, options: FlowOptions): FlowResult<Measures> {
+function solveOne(
+  given: AtPoint<IncompressibleCase>,
+  options: IncompressibleOptions,
+): IncompressibleResult<Measures> {
   if (given.problem === 'lid-cavity') return solveLidCavity(given, options);
   return given.problem === 'cylinder'
     ? solveCylinder(given, options)
     : solveHeatedCavity(given, options);
 }
 
-function listing(flow: FlowSolution, isCylinder: boolean, samples: number): ListedField {
+function listing(flow: IncompressibleSolution, isCylinder: boolean, samples: number): ListedField {
   const { axes, psi, vorticity, temperature } = flow;
   const { shape, indices } = thinnedNodes(
     axes.map(({ length }) => length),
@@ -91,7 +94,7 @@ function listing(flow: FlowSolution, isCylinder: boolean, samples: number): List
 export function solveIncompressible(
   given: IncompressibleCase,
   context: RunContext,
-): IncompressibleResult {
+): IncompressibleCaseResult {
   const scheme = chosenScheme(
     context.registry,
     'elliptic',

@@ -1,13 +1,12 @@
 import type { BoundaryLayer, Interval } from '@numerov/core';
 import {
   nFactors,
-  splitNFactors,
   type CurveStation,
   type NFactorCurve,
   type NFactorProblem,
   type NFactorResult,
-  type WaveTrace,
 } from '@numerov/lst';
+import { splitNFactors, type WaveTrace } from '@numerov/lst/internal';
 import { withFlowDefaults, type FlowKeys } from '../flow/schema.js';
 import { loadFlow, type FlowSource } from '../flow/source.js';
 import { deferred, tasksOf } from '../jobs/job.js';

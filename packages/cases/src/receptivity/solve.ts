@@ -61,7 +61,7 @@ export interface ReceptivityRecord extends Outcome {
   readonly curves: readonly WaveRecord[];
 }
 
-export type ReceptivityResult = Solved<'receptivity', ReceptivityCase> & ReceptivityRecord;
+export type ReceptivityCaseResult = Solved<'receptivity', ReceptivityCase> & ReceptivityRecord;
 
 function modeRecord<Mode extends RecordedMode>({
   alpha,
@@ -103,7 +103,7 @@ function assemble(curves: readonly WaveRecord[]): ReceptivityRecord {
 export async function solveReceptivity(
   given: ReceptivityCase,
   context: RunContext,
-): Promise<ReceptivityResult> {
+): Promise<ReceptivityCaseResult> {
   const { registry } = context;
   const product = chosenScheme(
     registry,

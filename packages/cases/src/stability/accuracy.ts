@@ -1,4 +1,5 @@
-import { suggestName, type Registry, type Scheme } from '@numerov/core';
+import type { Registry, Scheme } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { lstCompact6, type AccuracyOptions } from '@numerov/lst';
 import { badKey, renamingPlaces } from '../places.js';
 import { chosenScheme } from '../schemes.js';

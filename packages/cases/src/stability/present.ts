@@ -8,7 +8,7 @@ import {
   sweepFigures,
 } from './figures.js';
 import type { EigenfunctionRecord, FieldName, ModeRecord, ModesRecord } from './records.js';
-import type { StabilityResult } from './solve.js';
+import type { StabilityCaseResult } from './solve.js';
 import { stabilitySummary } from './summary.js';
 
 export function modeColumns(mode: ModeRecord, rank: number): Record<string, Cell> {
@@ -75,7 +75,7 @@ export function modeTables(
   return { modes: tableOf([{ title: 'modes', rows }]), eigenfunctions: tableOf(shapes) };
 }
 
-export function presentStability(result: StabilityResult): Presentation {
+export function presentStability(result: StabilityCaseResult): Presentation {
   return {
     summary: () => stabilitySummary(result),
     figures: () =>

@@ -5,7 +5,8 @@ import {
   type LayerStation,
   type ParallelFlow,
 } from '@numerov/core';
-import { checkWave, problemAtStation, type ModeOptions, type StabilityProblem } from '@numerov/lst';
+import { problemAtStation, type ModeOptions, type StabilityProblem } from '@numerov/lst';
+import { checkWave } from '@numerov/lst/internal';
 import { loadFlow, type FlowSource } from '../flow/source.js';
 import { badKey } from '../places.js';
 import type { RunContext } from '../result.js';

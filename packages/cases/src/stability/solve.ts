@@ -1,10 +1,5 @@
-import {
-  CONTINUOUS_BRANCHES,
-  continuousEigenvalue,
-  findModes,
-  type ContinuousBranch,
-  type StabilityProblem,
-} from '@numerov/lst';
+import { findModes, type ContinuousBranch, type StabilityProblem } from '@numerov/lst';
+import { CONTINUOUS_BRANCHES, continuousEigenvalue } from '@numerov/lst/internal';
 import { withFlowDefaults } from '../flow/schema.js';
 import { deferred } from '../jobs/job.js';
 import {
@@ -30,7 +25,7 @@ export interface BranchRecord {
 
 export type SingleModes = ModesRecord & { readonly continuousSpectrum: readonly BranchRecord[] };
 
-export type StabilityResult = Solved<'stability', StabilityCase> &
+export type StabilityCaseResult = Solved<'stability', StabilityCase> &
   (SingleModes | { readonly points: readonly SweepPoint<ModesRecord>[] });
 
 /** Each branch, from its end to well beyond the discrete modes. The two of vorticity coincide. */
@@ -52,7 +47,7 @@ function continuousSpectrum(problem: StabilityProblem): BranchRecord[] {
 export async function solveStability(
   given: StabilityCase,
   context: RunContext,
-): Promise<StabilityResult> {
+): Promise<StabilityCaseResult> {
   const accuracy = accuracyOptions(given, context.registry);
   const isSweep = axesOf(given).length > 0;
   const keys = {

@@ -4,7 +4,7 @@ import type { SweepPoint } from '../result.js';
 import { brief, formatTable } from '../text-table.js';
 import type { ModeRecord, ModesRecord, StationRecord } from './records.js';
 import type { ProblemKeys } from './problems.js';
-import type { StabilityResult } from './solve.js';
+import type { StabilityCaseResult } from './solve.js';
 
 export type Unknown = 'alpha' | 'omega';
 
@@ -74,7 +74,7 @@ function sweepTable(points: readonly SweepPoint<ModesRecord>[], unknown: Unknown
   return formatTable([...Object.keys(points[0].parameters), ...header], rows);
 }
 
-export function stabilitySummary(result: StabilityResult): string[] {
+export function stabilitySummary(result: StabilityCaseResult): string[] {
   const unknown = unknownOf(result.case);
   const heading = [describeCase(result.case, unknown), ''];
   if ('points' in result) {

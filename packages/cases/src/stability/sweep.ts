@@ -1,12 +1,11 @@
 import type { Complex, Task, TaskItem } from '@numerov/core';
 import {
-  splitSweep,
   sweepModes,
   type ModeOptions,
   type StabilityProblem,
   type SweepOptions,
-  type SweepPiece,
 } from '@numerov/lst';
+import { splitSweep, type SweepPiece } from '@numerov/lst/internal';
 import { failsPoint, type Job } from '../jobs/job.js';
 import type { RunContext } from '../result.js';
 import { parametersAt, pointAt, pointCount } from '../sweeps.js';

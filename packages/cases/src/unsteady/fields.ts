@@ -1,17 +1,17 @@
 // The formulas of an unsteady case, as functions of time and place.
-import { SIDES } from '@numerov/elliptic';
+import { SIDES } from '@numerov/elliptic/internal';
 import {
   compile,
   constant,
   dependsOn,
   differentiate,
   isLinearIn,
-  isNumber,
   substitute,
   subtract,
   variablesOf,
   type Expression,
 } from '@numerov/expr';
+import { isNumber } from '@numerov/expr/internal';
 import type { FieldFunction, SideCondition, TransportProblem } from '@numerov/transport';
 import { numberFormulas, type Bindable } from '../equation/functions.js';
 import type { Names } from '../equation/names.js';

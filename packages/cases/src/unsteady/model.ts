@@ -6,12 +6,12 @@ import {
   differentiate,
   divide,
   isLinearIn,
-  isNumber,
   substitute,
   subtract,
   variablesOf,
   type Expression,
 } from '@numerov/expr';
+import { isNumber } from '@numerov/expr/internal';
 import type { FieldFunction, TransportProblem } from '@numerov/transport';
 import { numberFormulas, type Bindable } from '../equation/functions.js';
 import { Names } from '../equation/names.js';

@@ -4,7 +4,7 @@ import { solutionTables, trueErrorLines } from '../equation/present.js';
 import type { EquationCase } from '../equation/schema.js';
 import { presentEach, type Presentation } from '../presentation.js';
 import { brief, formatTable } from '../text-table.js';
-import type { UnsteadyRecord, UnsteadyResult } from './solve.js';
+import type { UnsteadyRecord, UnsteadyCaseResult } from './solve.js';
 
 const DRAWN_LINES = 7;
 
@@ -56,7 +56,7 @@ function presentRecord(
   };
 }
 
-export function presentUnsteady(result: UnsteadyResult): Presentation {
+export function presentUnsteady(result: UnsteadyCaseResult): Presentation {
   const present = (record: UnsteadyRecord): Presentation =>
     presentRecord(result.case, result.integrator, record);
   const heading = result.case.equation ?? '';

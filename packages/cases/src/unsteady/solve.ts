@@ -41,7 +41,7 @@ export interface UnsteadyRecord {
 }
 
 /** `integrator` is null for a scheme that has its own. */
-export type UnsteadyResult = Solved<'equation', EquationCase> & {
+export type UnsteadyCaseResult = Solved<'equation', EquationCase> & {
   readonly integrator: string | null;
 } & (Partial<UnsteadyRecord> | { readonly points: readonly SweepPoint<Partial<UnsteadyRecord>>[] });
 
@@ -99,7 +99,7 @@ export function solveUnsteady(
   given: EquationCase,
   time: NonNullable<EquationCase['time']>,
   context: RunContext,
-): UnsteadyResult {
+): UnsteadyCaseResult {
   const { registry } = context;
   const { names, problemAt, exactAt, probesAt, cutAt } = readUnsteadyModel(given, time.end);
   const scheme = schemeOf(given, registry, cutAt !== undefined);

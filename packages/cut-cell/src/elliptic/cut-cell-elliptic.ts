@@ -9,7 +9,7 @@ import {
   type Scheme,
   type SpatialField,
 } from '@numerov/core';
-import { meaningOf } from '@numerov/elliptic';
+import { meaningOf } from '@numerov/elliptic/internal';
 import { checkLevelSet, type CutGrid } from '../geometry/classify.js';
 import { resolvedGrid } from '../geometry/resolution.js';
 import { discretizeCut } from './discretize.js';

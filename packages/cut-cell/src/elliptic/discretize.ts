@@ -1,5 +1,5 @@
 import type { Coefficient, Discretization, EllipticSystem, Scheme } from '@numerov/core';
-import { coefficientAt } from '@numerov/elliptic';
+import { coefficientAt } from '@numerov/elliptic/internal';
 import type { CutGrid } from '../geometry/classify.js';
 import { clippingWarnings } from '../rows/derivative-rows.js';
 import { droppedRows } from '../rows/dropped-rows.js';

@@ -1,6 +1,7 @@
 // One steady equation at the nodes that carry it.
 import type { EllipticSystem, GridNode, RowDerivatives, Scheme, StateTerm } from '@numerov/core';
-import { coefficientAt, emptyPoint, entryOf, leftSideOf, meaningOf } from '@numerov/elliptic';
+import { entryOf } from '@numerov/elliptic';
+import { coefficientAt, emptyPoint, leftSideOf, meaningOf } from '@numerov/elliptic/internal';
 import type { CutGrid } from '../geometry/classify.js';
 import {
   curvatureRows,

@@ -1,6 +1,6 @@
 // What the solver needs to know of a cut domain.
 import { NumerovError, type Coefficient, type Discretization } from '@numerov/core';
-import { coefficientAt } from '@numerov/elliptic';
+import { coefficientAt } from '@numerov/elliptic/internal';
 import type { Place } from '../geometry/box.js';
 import type { CutGrid, Run } from '../geometry/classify.js';
 import { evaluateTerms, Interpolator, nudgedInside } from '../geometry/interpolation.js';

@@ -2,10 +2,10 @@ import {
   checkIncreasing,
   checkNumber,
   NumerovError,
-  suggestName,
   type SpatialField,
   type TransportPoint,
 } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import type { FieldFunction, TransportProblem } from '@numerov/transport';
 import { checkLevelSet } from '../geometry/classify.js';
 

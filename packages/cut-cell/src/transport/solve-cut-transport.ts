@@ -3,6 +3,7 @@ import {
   checkNumber,
   isNumericalFailure,
   NumerovError,
+  progressOf,
   type Scheme,
 } from '@numerov/core';
 import { uniformMesh } from '@numerov/mesh';
@@ -106,8 +107,8 @@ export function solveCutTransport(
 ): TransportResult {
   checkProblem(problem);
   checkOptions(options);
-  const { scheme = cutCellUpwind, integrator = rk4, cells, step, onProgress } = options;
-  const settings = { problem, scheme, integrator, onProgress };
+  const { scheme = cutCellUpwind, integrator = rk4, cells, step } = options;
+  const settings = { problem, scheme, integrator, onProgress: progressOf(options) };
   const axes = axesOf(problem, options);
   const tolerance = options.tolerance ?? (cells === undefined ? 1e-6 : Infinity);
   try {

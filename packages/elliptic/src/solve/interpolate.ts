@@ -1,6 +1,7 @@
 // Values between the nodes.
 import type { Coefficient } from '@numerov/core';
-import { interpolationTerms, quadratureWeights, resample } from '@numerov/mesh';
+import { quadratureWeights } from '@numerov/mesh';
+import { interpolationTerms, resample } from '@numerov/mesh/internal';
 import type { Lattice } from '../lattice.js';
 import { sample } from '../sample.js';
 import type { MeshEquations } from './mesh-equations.js';

@@ -1,6 +1,6 @@
 // Data that fall between the nodes. Every mesh of an estimate can miss them alike, and then all agree on a wrong answer.
 import type { Coefficient, SpatialField } from '@numerov/core';
-import { resample } from '@numerov/mesh';
+import { resample } from '@numerov/mesh/internal';
 import { describePlace, Lattice } from '../lattice.js';
 import { SIDES, type CheckedProblem } from '../problem.js';
 import { sample } from '../sample.js';

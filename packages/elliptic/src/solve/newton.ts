@@ -1,6 +1,6 @@
 // Solves the discrete equations of one mesh.
 import { NumerovError } from '@numerov/core';
-import { solveChordNewton, type NewtonSystem } from '@numerov/linalg';
+import { solveChordNewton, type NewtonSystem } from '@numerov/linalg/internal';
 import type { Corrector } from './corrector.js';
 import { largestOf } from './differenced.js';
 import type { MeshEquations } from './mesh-equations.js';

@@ -2,10 +2,10 @@
 import { checkNumber } from '@numerov/core';
 import { extremeOf } from '../measures/lines.js';
 import type { Vortices } from '../measures/vortices.js';
-import type { FlowOptions } from '../steady/options.js';
-import type { FlowProblem } from '../steady/problem.js';
-import type { FlowSolution } from '../steady/solution.js';
-import { solvePath, type FlowResult } from '../steady/solve-path.js';
+import type { IncompressibleOptions } from '../steady/options.js';
+import type { IncompressibleProblem } from '../steady/problem.js';
+import type { IncompressibleSolution } from '../steady/solution.js';
+import { solvePath, type IncompressibleResult } from '../steady/solve-path.js';
 
 interface CavityMeasures {
   readonly vortices: Vortices;
@@ -46,7 +46,7 @@ const SQUARE = [
 ] as const;
 const FIRST_CELLS = [32, 32];
 
-function cavityMeasures(flow: FlowSolution): CavityMeasures {
+function cavityMeasures(flow: IncompressibleSolution): CavityMeasures {
   const vCentreLine = flow.line(flow.v, 0, 0.5);
   const { value, at } = extremeOf(flow.axes[0], vCentreLine, 1);
   return {
@@ -58,7 +58,7 @@ function cavityMeasures(flow: FlowSolution): CavityMeasures {
   };
 }
 
-function lidMeasures(flow: FlowSolution): LidCavityMeasures {
+function lidMeasures(flow: IncompressibleSolution): LidCavityMeasures {
   const shared = cavityMeasures(flow);
   const [u, v] = [
     extremeOf(flow.axes[1], shared.uCentreLine, -1),
@@ -68,7 +68,7 @@ function lidMeasures(flow: FlowSolution): LidCavityMeasures {
   return { psiMin, uMin: u.value, uMinAt: u.at, vMin: v.value, vMinAt: v.at, ...shared };
 }
 
-function heatedMeasures(flow: FlowSolution): HeatedCavityMeasures {
+function heatedMeasures(flow: IncompressibleSolution): HeatedCavityMeasures {
   const { temperature = flow.psi, u, axes } = flow;
   const shared = cavityMeasures(flow);
   const conduction = flow.slope(temperature, 0).map((slope) => -slope);
@@ -91,10 +91,10 @@ function heatedMeasures(flow: FlowSolution): HeatedCavityMeasures {
 /** The lid y = 1 moves at u = 1. */
 export function solveLidCavity(
   { reynolds }: { readonly reynolds: number },
-  options: FlowOptions = {},
-): FlowResult<LidCavityMeasures> {
+  options: IncompressibleOptions = {},
+): IncompressibleResult<LidCavityMeasures> {
   checkNumber('reynolds', reynolds, { min: 1e-9, max: 1e6 });
-  const problemAt = (value: number): FlowProblem => ({
+  const problemAt = (value: number): IncompressibleProblem => ({
     domain: SQUARE,
     viscosity: 1 / value,
     sides: { top: { velocity: [1, 0] } },
@@ -109,11 +109,11 @@ export function solveLidCavity(
 /** T is 1 at x = 0 and 0 at x = 1, and the other walls are insulated. Speeds are in the thermal diffusivity over the side. */
 export function solveHeatedCavity(
   { rayleigh, prandtl = 0.71 }: { readonly rayleigh: number; readonly prandtl?: number },
-  options: FlowOptions = {},
-): FlowResult<HeatedCavityMeasures> {
+  options: IncompressibleOptions = {},
+): IncompressibleResult<HeatedCavityMeasures> {
   checkNumber('rayleigh', rayleigh, { min: 0, max: 1e10 });
   checkNumber('prandtl', prandtl, { min: 1e-4, max: 1e6 });
-  const problemAt = (value: number): FlowProblem => ({
+  const problemAt = (value: number): IncompressibleProblem => ({
     domain: SQUARE,
     viscosity: prandtl,
     heat: { diffusivity: 1, buoyancy: value * prandtl },

@@ -2,10 +2,10 @@
 // ξ and η, with r = exp(πξ) and θ = πη; η = 0 is the wake.
 import { checkNumber } from '@numerov/core';
 import { cellIntegral, endOfSign } from '../measures/lines.js';
-import type { FlowOptions } from '../steady/options.js';
+import type { IncompressibleOptions } from '../steady/options.js';
 import type { MappedFlowProblem } from '../steady/problem.js';
-import type { FlowSolution } from '../steady/solution.js';
-import { solvePath, type FlowResult } from '../steady/solve-path.js';
+import type { IncompressibleSolution } from '../steady/solution.js';
+import { solvePath, type IncompressibleResult } from '../steady/solve-path.js';
 
 export interface CylinderProblem {
   /** On the diameter. */
@@ -68,7 +68,7 @@ function problemOf(
 }
 
 /** By the momentum equation: in along the front axis, and then round the wall. */
-function surfacePressure(flow: FlowSolution, wallSlope: Float64Array): Float64Array {
+function surfacePressure(flow: IncompressibleSolution, wallSlope: Float64Array): Float64Array {
   const factor = 2 * flow.problem.viscosity;
   const cells = flow.cells[1];
   const pressure = new Float64Array(cells + 1);
@@ -78,7 +78,7 @@ function surfacePressure(flow: FlowSolution, wallSlope: Float64Array): Float64Ar
   return pressure;
 }
 
-function measure(flow: FlowSolution): CylinderMeasures {
+function measure(flow: IncompressibleSolution): CylinderMeasures {
   const {
     axes: [xi, eta],
     temperature,
@@ -118,8 +118,8 @@ function measure(flow: FlowSolution): CylinderMeasures {
 /** The solution's axes are ξ and η, and its `u` and `v` are πr times the radial and the angular velocity. See `cylinderFields`. */
 export function solveCylinder(
   { reynolds, prandtl, outerRadius = 120 }: CylinderProblem,
-  options: FlowOptions = {},
-): FlowResult<CylinderMeasures> {
+  options: IncompressibleOptions = {},
+): IncompressibleResult<CylinderMeasures> {
   checkNumber('reynolds', reynolds, { min: 1e-9, max: 1e4 });
   checkNumber('prandtl', prandtl ?? 1, { min: 1e-4, max: 1e6 });
   checkNumber('outerRadius', outerRadius, { min: 1.5, max: 1e5 });
@@ -139,7 +139,7 @@ export function solveCylinder(
 
 /** The places of the nodes, the Cartesian velocity, and the pressure coefficient. */
 export function cylinderFields(
-  flow: FlowSolution,
+  flow: IncompressibleSolution,
 ): Record<'x' | 'y' | 'u' | 'v' | 'pressure', Float64Array> {
   const [xi, eta] = flow.axes;
   const polar = (

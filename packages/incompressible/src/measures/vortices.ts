@@ -1,4 +1,4 @@
-import { largestOf } from '@numerov/elliptic';
+import { largestOf } from '@numerov/elliptic/internal';
 import type { Grid } from '../steady/grid.js';
 
 export interface Vortex {

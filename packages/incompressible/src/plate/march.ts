@@ -74,7 +74,7 @@ class March {
   }
 
   run(stepper: Stepper): Run {
-    const { end, steadyTolerance } = this.settings;
+    const { end, steadyTolerance, onProgress } = this.settings;
     const duration = end ?? MOST_PASSAGES * this.passage;
     const samples = Math.max(1, Math.round((SAMPLES_PER_PASSAGE * duration) / this.passage));
     const interval = duration / samples;
@@ -86,6 +86,7 @@ class March {
       const change = relativeDifference(this.equations.complete(this.states[0]), before);
       if (!Number.isFinite(change)) return this.outcome('blown-up', Infinity);
       this.history.push({ time: this.time, rate: change / interval });
+      onProgress(sample, samples);
       if (end !== undefined) continue;
       transient = changeToCome(this.history, interval);
       if (transient <= steadyTolerance) return this.outcome('finished', transient);

@@ -2,13 +2,14 @@
 import {
   checkNumber,
   NumerovError,
-  quoteValue,
-  suggestName,
+  progressOf,
   withOptions,
   type Interval,
+  type ProgressListener,
   type Scheme,
   type SchemeKind,
 } from '@numerov/core';
+import { quoteValue, suggestName } from '@numerov/core/internal';
 import { nonuniformExplicit, nonuniformUpwind } from '@numerov/derivatives';
 import { rk4 } from '@numerov/time';
 import { blasiusAt } from './blasius.js';
@@ -28,6 +29,8 @@ const OPTION_KEYS = [
   'tolerance',
   'steadyTolerance',
   'estimateError',
+  'onProgress',
+  'signal',
 ];
 
 export type Pair = readonly [number, number];
@@ -49,6 +52,7 @@ export interface PlateSettings {
   readonly step: number | undefined;
   readonly tolerance: number;
   readonly steadyTolerance: number;
+  readonly onProgress: ProgressListener;
 }
 
 /** The least clustering that is known to keep closures of this order stable. */
@@ -186,5 +190,6 @@ export function resolveSettings(
     step: step === undefined ? step : checkNumber('step', step, { above: 0 }),
     tolerance,
     steadyTolerance: checkNumber('steadyTolerance', steadyTolerance, { above: 0, below: 1 }),
+    onProgress: progressOf(options),
   };
 }

@@ -74,7 +74,7 @@ export function solveFlatPlateFlow(
     const advice = warnings.length > 0 ? '' : ' Give more cells, a lower alpha or a shorter step.';
     const blowUp = `The run blew up at t = ${run.time.toPrecision(3)}.${advice}`;
     warnings.unshift(run.ending === 'blown-up' ? blowUp : unfinishedWarning(settings, run));
-    return { ...shared, status: 'failed', warnings, solution: undefined, errorEstimate: Infinity };
+    return { ...shared, status: 'failed', warnings, solution: null, errorEstimate: null };
   }
 
   let errorEstimate = Infinity;
@@ -92,6 +92,6 @@ export function solveFlatPlateFlow(
     status: errorEstimate <= settings.tolerance && atTop.length === 0 ? 'converged' : 'unresolved',
     warnings: [...warnings, ...atTop],
     solution: solutionOf(run.grid, run.fields, settings.order),
-    errorEstimate,
+    errorEstimate: errorEstimate === Infinity ? null : errorEstimate,
   };
 }

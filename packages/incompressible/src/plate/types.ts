@@ -1,5 +1,5 @@
 // Lengths and speeds along the plate are over L and U; those normal to it are multiplied by √Re too.
-import type { Interval, Outcome, Scheme } from '@numerov/core';
+import type { Interval, Outcome, ProgressOptions, Scheme } from '@numerov/core';
 
 /** The flow at one point. The vorticity is u_y − v_x/Re. */
 export interface PlatePoint {
@@ -26,7 +26,7 @@ export interface FlatPlateProblem {
   readonly inflow?: (y: number) => PlatePoint;
 }
 
-export interface FlatPlateOptions {
+export interface FlatPlateOptions extends ProgressOptions {
   /** Along x and y, or one number for both. Default 100. */
   readonly cells?: number | readonly [number, number];
   /** From 3 to 15. Default 15. */
@@ -75,9 +75,9 @@ export interface RateSample {
 
 export interface FlatPlateResult extends Outcome {
   /** A `failed` run has none. */
-  readonly solution: FlatPlateSolution | undefined;
-  /** The largest relative error of u, v and vorticity. `Infinity` where it is not known. */
-  readonly errorEstimate: number;
+  readonly solution: FlatPlateSolution | null;
+  /** The largest relative error of u, v and vorticity. Null where it is not known. */
+  readonly errorEstimate: number | null;
   readonly history: readonly RateSample[];
   /** The time reached, the steps taken, and the stable step at the start. */
   readonly time: { readonly end: number; readonly steps: number; readonly stableStep: number };

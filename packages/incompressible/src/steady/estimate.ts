@@ -1,8 +1,9 @@
 // The errors of what is measured in a flow, from meshes that each have twice the cells of the one before.
-import { largestOf } from '@numerov/elliptic';
-import { resample, uniformMesh } from '@numerov/mesh';
+import { largestOf } from '@numerov/elliptic/internal';
+import { uniformMesh } from '@numerov/mesh';
+import { resample } from '@numerov/mesh/internal';
 import { WIDTH } from './grid.js';
-import type { FlowSolution } from './solution.js';
+import type { IncompressibleSolution } from './solution.js';
 
 /** For each number of some measures, the estimate of its error; for a line or a field, of its largest. Null if there is none. */
 export type ErrorEstimates<Measures> = Measures extends number | Float64Array
@@ -10,7 +11,7 @@ export type ErrorEstimates<Measures> = Measures extends number | Float64Array
   : { readonly [Name in keyof Measures]: ErrorEstimates<Measures[Name]> };
 
 export interface Measured {
-  readonly solution: FlowSolution;
+  readonly solution: IncompressibleSolution;
   readonly measures: unknown;
   /** What Newton's method leaves, relative to the fields. */
   readonly algebraicError: number;
@@ -31,11 +32,14 @@ const sizeOf = (leaf: Leaf): number =>
 function distance(
   coarse: Leaf,
   fine: Leaf,
-  [coarseFlow, fineFlow]: readonly FlowSolution[],
+  [coarseFlow, fineFlow]: readonly IncompressibleSolution[],
 ): number {
   if (typeof coarse === 'number' || typeof fine === 'number')
     return Math.abs(Number(coarse) - Number(fine));
-  const axesOf = (values: Float64Array, { psi, axes }: FlowSolution): readonly Float64Array[] =>
+  const axesOf = (
+    values: Float64Array,
+    { psi, axes }: IncompressibleSolution,
+  ): readonly Float64Array[] =>
     values.length === psi.length ? axes : [uniformMesh.nodes([0, 1], values.length - 1, {})];
   const finer = resample(axesOf(fine, fineFlow), fine, axesOf(coarse, coarseFlow), WIDTH);
   return largestOf(finer.map((value, node) => value - coarse[node]));

@@ -1,11 +1,7 @@
 import type { Interval } from '@numerov/core';
-import { Lattice } from '@numerov/elliptic';
-import {
-  interpolationStencil,
-  interpolationTerms,
-  quadratureWeights,
-  uniformMesh,
-} from '@numerov/mesh';
+import { Lattice } from '@numerov/elliptic/internal';
+import { interpolationStencil, quadratureWeights, uniformMesh } from '@numerov/mesh';
+import { interpolationTerms } from '@numerov/mesh/internal';
 import { fieldAt, type PlaneField } from './problem.js';
 
 /** Polynomials through six nodes are two orders more accurate than the schemes. */

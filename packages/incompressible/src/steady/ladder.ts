@@ -4,7 +4,7 @@ import { withResource } from '@numerov/wasm';
 import type { Method } from './equations.js';
 import { Grid } from './grid.js';
 import { MeshSolver, type FlowPath, type Level, type Stage } from './mesh-solver.js';
-import { LEAST_CELLS, MOST_UNKNOWNS, nodeCount, type FlowOptions } from './options.js';
+import { LEAST_CELLS, MOST_UNKNOWNS, nodeCount, type IncompressibleOptions } from './options.js';
 
 export class Ladder {
   /** Why the last mesh stopped short. */
@@ -17,7 +17,7 @@ export class Ladder {
     private readonly path: FlowPath,
     private readonly cells: readonly number[],
     private readonly method: Method,
-    private readonly options: FlowOptions,
+    private readonly options: IncompressibleOptions,
   ) {}
 
   cellsAt(doublings: number): number[] {

@@ -1,7 +1,11 @@
 // Newton's method and continuation on one mesh.
 import { isNumericalFailure, NumerovError } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic';
-import { solveChordNewton, type ChordNewtonOptions, type NewtonSystem } from '@numerov/linalg';
+import { largestOf } from '@numerov/elliptic/internal';
+import {
+  solveChordNewton,
+  type ChordNewtonOptions,
+  type NewtonSystem,
+} from '@numerov/linalg/internal';
 import { STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
 import { FlowEquations, type Method } from './equations.js';
 import type { Grid } from './grid.js';

@@ -2,18 +2,18 @@ import {
   checkLength,
   checkNumber,
   NumerovError,
-  suggestName,
   withOptions,
-  type ProgressListener,
+  type ProgressOptions,
   type Scheme,
 } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 import { compactNinePoint } from '@numerov/elliptic';
 import type { Method } from './equations.js';
 import { checkKeys } from './problem.js';
 import type { FlowSolver } from './step-solver.js';
 import { WALL_FORMULAS, type WallVorticity } from './wall-formulas.js';
 
-export interface FlowOptions {
+export interface IncompressibleOptions extends ProgressOptions {
   /** For each of the equations of ψ, ω and T. Default `compact-nine-point`. */
   readonly scheme?: Scheme<'elliptic'>;
   /** Default `briley`. */
@@ -28,12 +28,11 @@ export interface FlowOptions {
   readonly maxCells?: number;
   /** For Newton's steps. The default, `auto`, is `direct` up to about 160² cells and `krylov` beyond. */
   readonly solver?: FlowSolver;
-  readonly onProgress?: ProgressListener;
   /** Runs each piece of the linear solvers' work, so that it can be timed. */
   readonly aroundSolver?: <Result>(work: () => Result) => Result;
 }
 
-const OPTION_NAMES: readonly (keyof FlowOptions)[] = [
+const OPTION_NAMES: readonly (keyof IncompressibleOptions)[] = [
   'scheme',
   'wallVorticity',
   'cells',
@@ -42,6 +41,7 @@ const OPTION_NAMES: readonly (keyof FlowOptions)[] = [
   'maxCells',
   'solver',
   'onProgress',
+  'signal',
   'aroundSolver',
 ];
 
@@ -61,7 +61,7 @@ function checkChoice(place: string, value: string, choices: readonly string[]): 
 export function methodOf({
   scheme = compactNinePoint,
   wallVorticity = 'briley',
-}: FlowOptions): Method {
+}: IncompressibleOptions): Method {
   checkChoice('wallVorticity', wallVorticity, Object.keys(WALL_FORMULAS));
   // A computed velocity has no formula to differentiate, and central differences keep Newton's method exact.
   const used =
@@ -74,7 +74,10 @@ export function methodOf({
 export const nodeCount = ([along, across]: readonly number[]): number => (along + 1) * (across + 1);
 
 /** Checks the options, and returns the given cells along each axis. */
-export function checkedCells(options: FlowOptions, fieldCount: number): number[] | undefined {
+export function checkedCells(
+  options: IncompressibleOptions,
+  fieldCount: number,
+): number[] | undefined {
   const { cells, tolerance, estimateError, maxCells, solver = 'auto' } = options;
   checkKeys('', options, OPTION_NAMES);
   if (options.scheme !== undefined && typeof options.scheme !== 'object')

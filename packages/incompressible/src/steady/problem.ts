@@ -3,9 +3,9 @@ import {
   checkLength,
   checkNumber,
   NumerovError,
-  suggestName,
   type Interval,
 } from '@numerov/core';
+import { suggestName } from '@numerov/core/internal';
 
 export type PlaneField = number | ((x: number, y: number) => number);
 export type PlaneVector =
@@ -26,7 +26,7 @@ export const FLOW_SIDES = ['left', 'right', 'bottom', 'top'] as const;
  * Steady flow in a rectangle, at unit density: u·∇u = −∇p + viscosity·∇²u + force + buoyancy·T·ŷ, and
  * u·∇T = diffusivity·∇²T + heating.
  */
-export interface FlowProblem {
+export interface IncompressibleProblem {
   readonly domain: readonly [Interval, Interval];
   readonly viscosity: number;
   /** By default, insulated walls at rest. What flows in must flow out. */
@@ -41,7 +41,7 @@ export interface FlowProblem {
 }
 
 /** A flow in the plane of a conformal map, whose areas are `metric` times those of x and y. */
-export interface MappedFlowProblem extends FlowProblem {
+export interface MappedFlowProblem extends IncompressibleProblem {
   readonly metric?: (x: number, y: number) => number;
 }
 
@@ -53,7 +53,7 @@ export function vectorAt(vector: PlaneVector, x: number, y: number): readonly [n
   return typeof vector === 'function' ? vector(x, y) : vector;
 }
 
-export function sideOf({ sides = {} }: FlowProblem, side: number): FlowSide {
+export function sideOf({ sides = {} }: IncompressibleProblem, side: number): FlowSide {
   return { ...sides.all, ...sides[FLOW_SIDES[side]] };
 }
 
@@ -98,7 +98,7 @@ function checkSide(place: string, side: FlowSide): void {
   );
 }
 
-export function checkProblem(problem: FlowProblem): void {
+export function checkProblem(problem: IncompressibleProblem): void {
   checkKeys('', problem, ['domain', 'viscosity', 'sides', 'force', 'heat', 'metric']);
   checkShape('force', isVector(problem.force), 'Give [x, y], or a function that returns that.');
   checkShape('heat.heating', isField(problem.heat?.heating), 'Give a number or a function.');

@@ -1,16 +1,16 @@
 // The sizes that a flow's data suggest.
-import { largestOf } from '@numerov/elliptic';
+import { largestOf } from '@numerov/elliptic/internal';
 import { Grid } from './grid.js';
-import { fieldAt, FLOW_SIDES, sideOf, vectorAt, type FlowProblem } from './problem.js';
+import { fieldAt, FLOW_SIDES, sideOf, vectorAt, type IncompressibleProblem } from './problem.js';
 
 const SAMPLED_CELLS = [16, 16];
 
-export function widthOf({ domain }: FlowProblem): number {
+export function widthOf({ domain }: IncompressibleProblem): number {
   return Math.min(...domain.map(([from, to]) => to - from));
 }
 
 /** The ψ at which viscosity would balance the force and the buoyancy. The latter is of T's range, or with `isAbsolute` of its size. */
-export function creepingStream(problem: FlowProblem, isAbsolute = false): number {
+export function creepingStream(problem: IncompressibleProblem, isAbsolute = false): number {
   const { domain, viscosity, force = [0, 0], heat } = problem;
   const [grid, width] = [new Grid(domain, SAMPLED_CELLS), widthOf(problem)];
   const temperatures = FLOW_SIDES.flatMap((_, side) => {

@@ -1,15 +1,15 @@
 import { checkNumber, NumerovError } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic';
+import { largestOf } from '@numerov/elliptic/internal';
 import { pressureOf } from '../measures/pressure.js';
 import { findVortices, type Vortices } from '../measures/vortices.js';
 import { STREAM, TEMPERATURE, VORTICITY } from './boundary.js';
 import type { FlowEquations } from './equations.js';
 import type { Grid } from './grid.js';
-import type { FlowProblem } from './problem.js';
+import type { IncompressibleProblem } from './problem.js';
 
 /** A steady flow on one mesh. Fields hold every node, with x varying fastest. */
-export class FlowSolution {
-  readonly problem: FlowProblem;
+export class IncompressibleSolution {
+  readonly problem: IncompressibleProblem;
   readonly cells: readonly number[];
   /** The nodes along x and along y. */
   readonly axes: readonly Float64Array[];

@@ -1,16 +1,16 @@
-import type { Outcome, Scheme } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic';
+import { progressOf, type Outcome, type Scheme } from '@numerov/core';
+import { largestOf } from '@numerov/elliptic/internal';
 import type { Method } from './equations.js';
 import { estimateErrors, type ErrorEstimates, type Measured } from './estimate.js';
 import { Ladder } from './ladder.js';
 import type { FlowPath, Level } from './mesh-solver.js';
-import { checkedCells, methodOf, nodeCount, type FlowOptions } from './options.js';
+import { checkedCells, methodOf, nodeCount, type IncompressibleOptions } from './options.js';
 import { checkProblem } from './problem.js';
-import { FlowSolution } from './solution.js';
+import { IncompressibleSolution } from './solution.js';
 
-export interface FlowResult<Measures> extends Outcome {
+export interface IncompressibleResult<Measures> extends Outcome {
   /** After a failure, the last flow that was reached. Null if there is none. */
-  readonly solution: FlowSolution | null;
+  readonly solution: IncompressibleSolution | null;
   /** The value of the continuation's parameter for that solution. */
   readonly reached: number | null;
   readonly measures: Measures | null;
@@ -26,7 +26,7 @@ export interface FlowResult<Measures> extends Outcome {
 /** A kind of flow, and what is measured in it. */
 export interface FlowStudy<Measures> {
   readonly path: FlowPath;
-  measure(solution: FlowSolution): Measures;
+  measure(solution: IncompressibleSolution): Measures;
   /** Those to which a tolerance applies. The first is the main measure. */
   readonly main: readonly (keyof Measures & string)[];
   /** Where an adaptive run starts. */
@@ -49,10 +49,10 @@ class Assessor<Measures> {
     private readonly study: FlowStudy<Measures>,
     private readonly method: Method,
     private readonly ladder: Ladder,
-    private readonly options: FlowOptions,
+    private readonly options: IncompressibleOptions,
   ) {}
 
-  resultAt(doublings: number, level: Level | undefined): FlowResult<Measures> {
+  resultAt(doublings: number, level: Level | undefined): IncompressibleResult<Measures> {
     const { path, main } = this.study;
     const { scheme, wall } = this.method;
     const { tolerance, cells, estimateError } = this.options;
@@ -112,7 +112,7 @@ class Assessor<Measures> {
   private measure(level: Level): Measured {
     const known = this.measured.get(level);
     if (known) return known;
-    const solution = new FlowSolution(level.equations, level.state);
+    const solution = new IncompressibleSolution(level.equations, level.state);
     const measured = {
       solution,
       measures: this.study.measure(solution),
@@ -131,18 +131,16 @@ class Assessor<Measures> {
   }
 }
 
-function onGivenMesh(
-  ladder: Ladder,
-  { estimateError, onProgress }: FlowOptions,
-): Level | undefined {
+function onGivenMesh(ladder: Ladder, options: IncompressibleOptions): Level | undefined {
+  const onProgress = progressOf(options);
   let first = 0;
   while (Math.min(...ladder.cellsAt(first - 1)) >= COARSEST) first--;
   let level: Level | undefined;
   for (let doublings = first; doublings <= 0; doublings++) {
     level = ladder.climb(doublings, doublings === 0);
-    onProgress?.(doublings - first + 1, 1 - first);
+    onProgress(doublings - first + 1, 1 - first);
   }
-  if (estimateError === false || ladder.complete(0) === undefined) return level;
+  if (options.estimateError === false || ladder.complete(0) === undefined) return level;
   // A very coarse mesh may agree with the next by chance.
   const isCoarse = Math.min(...ladder.cellsAt(0)) < COARSEST;
   const others = [
@@ -163,8 +161,8 @@ function onGivenMesh(
 /** Follows a path of flows to its end, on ever finer meshes, and measures the last. */
 export function solvePath<Measures>(
   study: FlowStudy<Measures>,
-  options: FlowOptions,
-): FlowResult<Measures> {
+  options: IncompressibleOptions,
+): IncompressibleResult<Measures> {
   const problem = study.path.problemAt(study.path.to);
   checkProblem(problem);
   const cells = checkedCells(options, problem.heat ? 3 : 2);
@@ -173,7 +171,8 @@ export function solvePath<Measures>(
   const assessor = new Assessor(study, method, ladder, options);
   if (cells) return assessor.resultAt(0, onGivenMesh(ladder, options));
 
-  const { maxCells = MOST_CELLS, onProgress } = options;
+  const { maxCells = MOST_CELLS } = options;
+  const onProgress = progressOf(options);
   let last = 2;
   while (
     ladder.allows(last + 1) &&
@@ -182,7 +181,7 @@ export function solvePath<Measures>(
     last++;
   for (let doublings = 0; ; doublings++) {
     const level = ladder.climb(doublings, doublings === last);
-    onProgress?.(doublings + 1, last + 1);
+    onProgress(doublings + 1, last + 1);
     if (doublings < last && ladder.around(doublings).length < 3) continue;
     const result = assessor.resultAt(doublings, level);
     if (result.status === 'converged' || doublings === last) return result;

@@ -1,7 +1,7 @@
 // The linear solves of Newton's method: direct on a small mesh, and by preconditioned GMRES on a large one.
 import { isNumerovError, type SparseMatrix } from '@numerov/core';
 import { krylovSolver, SparseLu, StalledSolveError } from '@numerov/linalg';
-import { resample } from '@numerov/mesh';
+import { resample } from '@numerov/mesh/internal';
 import { withResource, withWorkspace } from '@numerov/wasm';
 import { FlowEquations, type Method } from './equations.js';
 import { Grid } from './grid.js';

@@ -3,7 +3,7 @@
 // those are left to a direct solve on a coarse mesh.
 import type { GridMatrix, SparseMatrix } from '@numerov/core';
 import type { SparseLu } from '@numerov/linalg';
-import { applyWindows, interpolationWindow, type LineWindow } from '@numerov/mesh';
+import { applyWindows, interpolationWindow, type LineWindow } from '@numerov/mesh/internal';
 import { multigridPreconditioner, type MultigridPreconditioner } from '@numerov/multigrid';
 import { VORTICITY } from './boundary.js';
 import type { Grid } from './grid.js';

@@ -1,10 +1,5 @@
-import {
-  checkLength,
-  checkNumber,
-  NumerovError,
-  quoteValue,
-  type SolveReport,
-} from '@numerov/core';
+import { checkLength, checkNumber, NumerovError, type SolveReport } from '@numerov/core';
+import { quoteValue } from '@numerov/core/internal';
 import { Workspace, type KernelArray } from '@numerov/wasm';
 import { powerOfTwoNear, roundingLevel } from '../rounding.js';
 import {

@@ -3,7 +3,7 @@ import {
   worstStatus,
   type Complex,
   type Outcome,
-  type ProgressListener,
+  type ProgressOptions,
 } from '@numerov/core';
 import { withResource } from '@numerov/wasm';
 import type { ModeLabel } from '../origin.js';
@@ -14,14 +14,11 @@ import { CurveTracer, type TracedCurve } from './curve.js';
 import { plainTrace, tracedCurve, type WaveTrace } from './trace.js';
 import { studyOf, type NFactorProblem, type Place, type Study, type WaveName } from './waves.js';
 
-export interface NFactorOptions extends AccuracyOptions {
+export interface NFactorOptions extends AccuracyOptions, ProgressOptions {
   /** The places at which the envelope is given. Curves add more where they need them. Default 81. */
   readonly stations?: number;
   /** The N whose first place is reported as `transition`. Default 9. */
   readonly criticalN?: number;
-  readonly onProgress?: ProgressListener;
-  /** Is checked before each wave. */
-  readonly signal?: AbortSignal;
 }
 
 export interface NFactorWork {

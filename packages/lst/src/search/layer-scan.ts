@@ -1,5 +1,5 @@
 import { Complex, type Interval } from '@numerov/core';
-import { rationalZeros } from '@numerov/linalg';
+import { rationalZeros } from '@numerov/linalg/internal';
 import { convectedEigenvalue } from '../branches.js';
 import { waveOf, waveScale, type StabilityProblem } from '../problem.js';
 import type { WallResponse } from '../wall-response.js';

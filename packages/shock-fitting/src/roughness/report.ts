@@ -1,5 +1,5 @@
 // What a steady flow says about its roughness, and the limits that it has passed.
-import { MOST_CUT_REYNOLDS } from '@numerov/compressible';
+import { MOST_CUT_REYNOLDS } from '@numerov/compressible/internal';
 import { interpolationStencil } from '@numerov/mesh';
 import { peakOf, type Companion } from '../estimate.js';
 import { hasNose } from '../shock-layer.js';

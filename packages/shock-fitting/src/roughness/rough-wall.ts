@@ -1,15 +1,14 @@
 // What is measured on a wall that a roughness cuts, and between the nodes next to it.
+import type { FlowState, Position } from '@numerov/compressible';
 import {
   outlineOf,
   readState,
   stateNearWall,
   WallGauge,
   type CutTerms,
-  type FlowState,
   type OutlinePoint,
-  type Position,
   type WallValues,
-} from '@numerov/compressible';
+} from '@numerov/compressible/internal';
 import type { StencilRow } from '@numerov/stencil';
 import { shockHeights, type Stretching, type WallPoint } from '../fitted-shock.js';
 import type { LayerField, Surface } from '../surface.js';

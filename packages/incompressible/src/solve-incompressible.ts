@@ -1,21 +1,21 @@
 import { worstStatus } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic';
+import { largestOf } from '@numerov/elliptic/internal';
 import type { Vortices } from './measures/vortices.js';
 import { Boundary } from './steady/boundary.js';
 import { Grid } from './steady/grid.js';
 import type { FlowPath } from './steady/mesh-solver.js';
-import type { FlowOptions } from './steady/options.js';
+import type { IncompressibleOptions } from './steady/options.js';
 import {
   checkProblem,
   fieldAt,
   FLOW_SIDES,
   sideOf,
   vectorAt,
-  type FlowProblem,
+  type IncompressibleProblem,
 } from './steady/problem.js';
-import type { FlowSolution } from './steady/solution.js';
+import type { IncompressibleSolution } from './steady/solution.js';
 import { creepingStream, widthOf } from './steady/scales.js';
-import { solvePath, type FlowResult } from './steady/solve-path.js';
+import { solvePath, type IncompressibleResult } from './steady/solve-path.js';
 import { WALL_FORMULAS } from './steady/wall-formulas.js';
 
 /** The fields are here so that each gets an error estimate. A tolerance applies to `psi` and `temperature`. */
@@ -32,7 +32,7 @@ const FIRST_CELLS = 16;
 const MOST_MISMATCH = 0.1;
 
 /** The largest of the Reynolds and Peclet numbers that the sides, the force and the buoyancy suggest. */
-function reynoldsOf(problem: FlowProblem): number {
+function reynoldsOf(problem: IncompressibleProblem): number {
   const { domain, viscosity, heat } = problem;
   const speed = new Boundary(
     problem,
@@ -45,7 +45,7 @@ function reynoldsOf(problem: FlowProblem): number {
 }
 
 /** A fluid at rest that is heavier above than below is a steady solution, but may be an unstable one. */
-function restWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
+function restWarnings({ solution }: IncompressibleResult<FlowMeasures>): string[] {
   if (solution?.temperature === undefined || Object.keys(solution.vortices()).length > 0) return [];
   const { buoyancy = 0 } = solution.problem.heat ?? {};
   const isTopHeavy = solution.slope(solution.temperature, 1).some((slope) => buoyancy * slope < 0);
@@ -56,7 +56,7 @@ function restWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
 }
 
 /** A side's vorticity fixes the velocity along it, so a given one may be at odds with the flow. */
-function sideWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
+function sideWarnings({ solution }: IncompressibleResult<FlowMeasures>): string[] {
   if (solution === null) return [];
   const { problem, psi, u, v } = solution;
   return FLOW_SIDES.flatMap((name, side) => {
@@ -75,9 +75,9 @@ function sideWarnings({ solution }: FlowResult<FlowMeasures>): string[] {
 }
 
 /** The same flow with its inertia and convection scaled by a share, which is 1 at the end. */
-function inertiaPath(problem: FlowProblem): FlowPath {
+function inertiaPath(problem: IncompressibleProblem): FlowPath {
   const { viscosity, force, heat } = problem;
-  const problemAt = (share: number): FlowProblem => ({
+  const problemAt = (share: number): IncompressibleProblem => ({
     ...problem,
     viscosity: viscosity / share,
     force:
@@ -100,20 +100,20 @@ function inertiaPath(problem: FlowProblem): FlowPath {
  * Solves a steady flow in a rectangle, from rest. `measure` may add quantities of your own, such as a wall's heat
  * flux: numbers, arrays along a line, fields, or objects of those. Each gets an error estimate.
  */
-export function solveFlow<Own extends object = object>(
-  problem: FlowProblem,
+export function solveIncompressible<Own extends object = object>(
+  problem: IncompressibleProblem,
   {
     measure: measureOwn,
     ...options
-  }: FlowOptions & { readonly measure?: (solution: FlowSolution) => Own } = {},
-): FlowResult<FlowMeasures & Own> {
+  }: IncompressibleOptions & { readonly measure?: (solution: IncompressibleSolution) => Own } = {},
+): IncompressibleResult<FlowMeasures & Own> {
   checkProblem(problem);
   const lengths = problem.domain.map(([from, to]) => to - from);
   const firstCells = lengths.map(
     (length) =>
       FIRST_CELLS * 2 ** Math.min(3, Math.round(Math.log2(length / Math.min(...lengths)))),
   );
-  const measure = (solution: FlowSolution): FlowMeasures & Own => {
+  const measure = (solution: IncompressibleSolution): FlowMeasures & Own => {
     const { psi, u, v, temperature } = solution;
     const own = measureOwn ? measureOwn(solution) : ({} as Own);
     return { psi, u, v, temperature, vortices: solution.vortices(), ...own };

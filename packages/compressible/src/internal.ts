@@ -1,0 +1,23 @@
+// For Numerov's own packages. Any release may change these.
+export { MAX_FLOW_STEPS } from './advance.js';
+export { ImplicitLines } from './implicit-lines.js';
+export { MAX_FLOW_NODES } from './mesh.js';
+export { STEPS_PER_RESIDUAL } from './settle.js';
+export type { StateLayout } from './block.js';
+export { slope as positionSlope } from './grid.js';
+export type { LineTerms } from './marched-flow.js';
+export { applyRow } from './axis.js';
+export type { GridAxis, Row, Term } from './axis.js';
+export { breakdownAt } from './breakdown.js';
+export { energyOf, gasModel, readState, writeState } from './gas.js';
+export type { GasModel, TransportModel } from './gas.js';
+export type { FlowArrays } from './grid.js';
+export { METRIC } from './mesh.js';
+export { stateNearWall } from './cut/between-nodes.js';
+export { MOST_WALL_DRIFT } from './cut/cut-terms.js';
+export type { CutTerms } from './cut/cut-terms.js';
+export { MOST_CUT_REYNOLDS, WallGauge } from './cut/gauge.js';
+export type { WallValues } from './cut/gauge.js';
+export { outlineOf } from './cut/outline.js';
+export type { Outline, OutlinePoint } from './cut/outline.js';
+export type { CutPoint } from './cut/shape.js';
