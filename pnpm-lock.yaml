@@ -815,12 +815,18 @@ importers:
       '@numerov/biorthogonal':
         specifier: workspace:^
         version: link:../../packages/biorthogonal
+      '@numerov/cases':
+        specifier: workspace:^
+        version: link:../../packages/cases
       '@numerov/core':
         specifier: workspace:^
         version: link:../../packages/core
       '@numerov/lst':
         specifier: workspace:^
         version: link:../../packages/lst
+      '@numerov/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
 
 packages:
 

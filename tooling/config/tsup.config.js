@@ -9,6 +9,8 @@ export default defineConfig({
   format: ['esm', 'cjs'],
   // Entries share one copy of each class and kernel, also for `require`.
   splitting: entries.length > 1,
+  // Rollup then writes the CommonJS, and keeps the `import()` that a library such as h5wasm needs.
+  treeshake: entries.length > 1,
   target: 'es2023',
   removeNodeProtocol: false,
   external: ['koffi'],

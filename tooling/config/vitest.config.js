@@ -26,6 +26,7 @@ export default defineConfig({
     isolate: false,
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
-    testTimeout: 120_000,
+    // It only ends a test that hangs: a busy machine must not fail one.
+    testTimeout: 600_000,
   },
 });

@@ -124,6 +124,11 @@ const checks = {
         .then(resultFiles)
         .then((files) => console.log(files.map(({ name }) => name)));`;
     assert.match(node('lazy.cjs', code), /report\.html/);
+    const hdf5 = `
+      require('@numerov/io')
+        .parseDataFile({ name: 'empty.h5', content: Buffer.from('\\x89HDF\\r\\n\\x1a\\n', 'latin1') })
+        .catch(({ code }) => console.log(code));`;
+    assert.match(node('hdf5.cjs', hdf5), /invalid-file/);
   },
 
   'the packed command runs the main example'() {
@@ -132,10 +137,11 @@ const checks = {
 
   'Changesets gives every package one new version'() {
     const copy = join(scratch, 'versions');
-    for (const file of run('git ls-files "*package.json" "pnpm-*.yaml" .changeset', root)
-      .trim()
-      .split('\n'))
-      cpSync(join(root, file), join(copy, file));
+    const manifests = ['packages', 'apps', 'tooling'].flatMap((group) =>
+      readdirSync(join(root, group)).map((name) => join(group, name, 'package.json')),
+    );
+    for (const file of [...manifests, 'package.json', 'pnpm-workspace.yaml', '.changeset'])
+      cpSync(join(root, file), join(copy, file), { recursive: true });
     writeFileSync(
       join(copy, '.changeset/trial.md'),
       "---\n'@numerov/gas': minor\n---\n\nA trial.\n",

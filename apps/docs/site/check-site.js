@@ -1,9 +1,10 @@
 // Uses the built manual in Chromium. CHROMIUM names the program. With a folder as its argument, it leaves pictures there.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { delimiter, extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { runChecks } from '../../../tooling/release/commands.js';
 
@@ -19,9 +20,10 @@ const server = createServer(async (request, response) => {
 }).listen(0, '127.0.0.1');
 await once(server, 'listening');
 
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium',
-});
+const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
+const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+assert.ok(executablePath, 'Chromium was not found. Install it, or set CHROMIUM to its program.');
+const browser = await chromium.launch({ executablePath });
 const page = await browser.newPage({ baseURL: `http://127.0.0.1:${server.address().port}` });
 page.setDefaultTimeout(180_000);
 const faults = [];

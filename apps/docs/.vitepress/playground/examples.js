@@ -16,9 +16,10 @@ const cases = import.meta.glob('../../../cli/examples/*.yaml', {
   import: 'default',
   eager: true,
 });
-const data = import.meta.glob('../../../cli/examples/*.{csv,dat}', {
+const data = import.meta.glob('../../../cli/examples/profile.csv', {
   query: '?raw',
   import: 'default',
+  eager: true,
 });
 const folder = '../../../cli/examples/';
 
@@ -26,5 +27,5 @@ export const examples = new Map(NAMES.map((name) => [name, cases[`${folder}${nam
 
 /** The text of an example's data file, if there is one of this name. */
 export function dataFile(name) {
-  return data[folder + name]?.();
+  return data[folder + name];
 }

@@ -6,8 +6,8 @@ import { dataFile } from './examples.js';
 
 const PROGRESS_MILLISECONDS = 100;
 
-async function readFile(name) {
-  const content = await dataFile(name);
+function readFile(name) {
+  const content = dataFile(name);
   if (content !== undefined) return { name, content };
   throw new NumerovError('invalid-file', 'cannot be read from a web page', {
     place: name,
