@@ -74,3 +74,8 @@ export function checkIncreasing(place: string, values: ArrayLike<number>, least 
     }
   }
 }
+
+/** Throws the error for bad input. */
+export function refuse(place: string, problem: string, cure: string): never {
+  throw new NumerovError('invalid-input', problem, { place, cure });
+}

@@ -2,13 +2,12 @@ import {
   checkIncreasing,
   checkLength,
   checkNumber,
-  NumerovError,
   type Coefficient,
   type EllipticEquation,
   type Interval,
   type StateTerm,
 } from '@numerov/core';
-import { suggestName } from '@numerov/core/internal';
+import { refuse, suggestName } from '@numerov/core/internal';
 import { entryOf, meaningOf, orderOf } from './point.js';
 
 /** The two sides of each axis in turn, the low one first. */
@@ -74,10 +73,6 @@ export interface CheckedProblem extends Required<EllipticDomain> {
 
 const MOST_UNKNOWNS = 8;
 const ZERO_TERM: StateTerm = { reads: [], isLinear: true, evaluate: () => 0 };
-
-function refuse(place: string, problem: string, cure: string): never {
-  throw new NumerovError('invalid-input', problem, { place, cure });
-}
 
 function checkedCoefficient(place: string, coefficient: Coefficient): Coefficient {
   return typeof coefficient === 'function' ? coefficient : checkNumber(place, coefficient);

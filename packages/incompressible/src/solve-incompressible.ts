@@ -1,5 +1,5 @@
 import { worstStatus } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import type { Vortices } from './measures/vortices.js';
 import { Boundary } from './steady/boundary.js';
 import { Grid } from './steady/grid.js';

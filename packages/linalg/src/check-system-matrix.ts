@@ -1,16 +1,11 @@
 import {
   checkLength,
   checkNumber,
-  NumerovError,
   type GridMatrix,
   type SparseMatrix,
   type SystemMatrix,
 } from '@numerov/core';
-import { quoteValue } from '@numerov/core/internal';
-
-function refuse(place: string, problem: string, cure: string): never {
-  throw new NumerovError('invalid-input', problem, { place, cure });
-}
+import { quoteValue, refuse } from '@numerov/core/internal';
 
 function checkType(place: string, array: unknown, type: 'Int32Array' | 'Float64Array'): void {
   // By its tag, since an array from another realm is no instance of this one's class.

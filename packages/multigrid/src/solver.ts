@@ -5,6 +5,7 @@ import {
   type SolveControl,
   type SolveReport,
 } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { withWorkspace } from '@numerov/wasm';
 import { DefectCorrection } from './defect-correction.js';
 import type { GridSystem } from './grid-system.js';
@@ -17,10 +18,6 @@ type Outcome = SolveReport['outcome'];
 /** Within this range of ‖b‖², the squares of residuals neither overflow nor underflow. */
 const SAFE_SQUARES = { least: 1e-200, most: 1e200 };
 const SMALLEST_NORMAL = 2 ** -1022;
-
-function largestEntry(vector: Float64Array): number {
-  return vector.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-}
 
 export class MultigridSolver implements PreparedSolver {
   constructor(
@@ -51,14 +48,14 @@ export class MultigridSolver implements PreparedSolver {
 
   /** For a right side that is zero, not finite, or of an extreme size. */
   private solveScaled(vector: Float64Array, tolerance: number): SolveReport {
-    const largest = largestEntry(vector);
+    const largest = largestOf(vector);
     if (largest === 0) return { outcome: 'converged', residuals: [0] };
     if (!Number.isFinite(largest)) return { outcome: 'stalled', residuals: [NaN] };
     const scale = 2 ** Math.min(1023, Math.floor(Math.log2(largest)));
     for (let row = 0; row < vector.length; row++) vector[row] /= scale;
     const report = this.solve(vector, tolerance);
     for (let row = 0; row < vector.length; row++) vector[row] *= scale;
-    const size = largestEntry(vector);
+    const size = largestOf(vector);
     const isRepresented = size > SMALLEST_NORMAL / Number.EPSILON && size < Infinity;
     return isRepresented ? report : { ...report, outcome: 'stalled' };
   }

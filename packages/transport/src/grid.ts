@@ -62,9 +62,3 @@ export class Grid {
     return Array.from(weights[0], (weight, k) => [(start + k + shift) % count, weight]);
   }
 }
-
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}

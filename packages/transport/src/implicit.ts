@@ -1,8 +1,8 @@
 // The implicit solve of a semi-implicit step, with no matrix: GMRES on differences of the stiff rate.
 import type { RateFunction, RateSplit } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { Krylov, type LinearMap } from '@numerov/linalg';
 import { nodeAt } from '@numerov/stencil';
-import { largestOf } from './grid.js';
 import { emptyPoint } from './problem.js';
 import type { Setup } from './semi-discrete.js';
 

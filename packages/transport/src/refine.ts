@@ -1,7 +1,7 @@
 // Error estimates from runs with shorter steps and finer meshes.
+import { largestOf } from '@numerov/core/internal';
 import { withResource } from '@numerov/wasm';
 import { cellsForData, FIRST_CELLS, stepsForData } from './data-scales.js';
-import { largestOf } from './grid.js';
 import type { TransportProblem } from './problem.js';
 import { Runner, type Run, type RunSettings } from './runner.js';
 

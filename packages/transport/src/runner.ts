@@ -4,10 +4,11 @@ import {
   type ProgressListener,
   type Scheme,
 } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { advectionWarnings } from '@numerov/derivatives';
 import { uniformMesh } from '@numerov/mesh';
 import { Boundary } from './boundary.js';
-import { Grid, largestOf } from './grid.js';
+import { Grid } from './grid.js';
 import { methodOf, type Method, type TransportScheme } from './method.js';
 import { PartialScan, type Measure } from './partial-scan.js';
 import { emptyPoint, evaluatorOf, type TransportProblem } from './problem.js';

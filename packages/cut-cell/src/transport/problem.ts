@@ -1,11 +1,10 @@
 import {
   checkIncreasing,
   checkNumber,
-  NumerovError,
   type SpatialField,
   type TransportPoint,
 } from '@numerov/core';
-import { suggestName } from '@numerov/core/internal';
+import { refuse, suggestName } from '@numerov/core/internal';
 import type { FieldFunction, TransportProblem } from '@numerov/transport';
 import { checkLevelSet } from '../geometry/classify.js';
 
@@ -18,10 +17,6 @@ export interface CutTransportProblem extends TransportProblem {
   readonly inside: SpatialField;
   /** u on the wall. Without diffusion it holds only where the flow enters, and is needed only there. */
   readonly wall?: FieldFunction;
-}
-
-function refuse(place: string, problem: string, cure: string): never {
-  throw new NumerovError('invalid-input', problem, { place, cure });
 }
 
 export function checkProblem(problem: CutTransportProblem): void {

@@ -1,8 +1,9 @@
 // Error estimates from runs that halve both the cells and the step.
 import { isNumericalFailure, requireAcceptance } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { subdivided } from '../geometry/segments.js';
 import { missedData } from './missed-data.js';
-import { largestOf, Runner, type Run, type RunSettings } from './runner.js';
+import { Runner, type Run, type RunSettings } from './runner.js';
 
 export interface Answer {
   readonly run: Run;

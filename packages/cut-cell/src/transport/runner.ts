@@ -5,6 +5,7 @@ import {
   type ProgressListener,
   type Scheme,
 } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import type { CutGrid } from '../geometry/classify.js';
 import { resolvedGrid } from '../geometry/resolution.js';
 import { CutOperator } from './operator.js';
@@ -36,12 +37,6 @@ const MOST_RETRIES = 3;
 const MOST_WORK = 5e9;
 /** A solution has blown up once it is this many times what the maximum principle allows. */
 const BLOW_UP = 30;
-
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
 
 /** Why the scheme may be unstable on this mesh, if it may. */
 export function stabilityWarning({ scheme, grid }: CutOperator): string | undefined {

@@ -6,6 +6,7 @@ import {
   progressOf,
   type Scheme,
 } from '@numerov/core';
+import { refuse } from '@numerov/core/internal';
 import { uniformMesh } from '@numerov/mesh';
 import { rk4 } from '@numerov/time';
 import type { TransportOptions, TransportResult } from '@numerov/transport';
@@ -31,10 +32,6 @@ export interface CutTransportOptions extends Omit<
 /** The coarsest mesh of an adaptive run. */
 const FIRST_CELLS = 20;
 const MOST_NODES = 1_100_000;
-
-function refuse(place: string, problem: string, cure: string): never {
-  throw new NumerovError('invalid-input', problem, { place, cure });
-}
 
 function checkOptions(options: CutTransportOptions): void {
   const { cells, step = 1, tolerance, estimateError, integrator = rk4 } = options;

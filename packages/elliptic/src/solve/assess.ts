@@ -1,7 +1,7 @@
 // What three levels say of one of them.
 import { NumerovError } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { provenError } from './cross-check.js';
-import { largestOf } from './differenced.js';
 import { estimateError, incompatibilities, interpolationError, type Levels } from './estimate.js';
 import type { Level, LevelSettings } from './level.js';
 import { DataWatch } from './missed-data.js';

@@ -1,9 +1,9 @@
 // Far above a cell Peclet number of 2, a scheme that is not made for it can give nearly the same wrong answer on
 // every mesh. Only another scheme shows that.
 import { isNumericalFailure } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { ilInAllenSouthwell } from '../schemes/classical.js';
 import { automaticSolvers } from './choices.js';
-import { largestOf } from './differenced.js';
 import { transfer } from './interpolate.js';
 import { solveLevel, type Level, type LevelSettings } from './level.js';
 

@@ -1,15 +1,10 @@
 import type { Discretization, EllipticRows } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { BLOCK_STRIDES } from '../rows/block.js';
 import { stepOf, type Lattice } from '../lattice.js';
 
 /** Forward differences with this relative step keep eight digits. */
 const STEP = 2 ** -26;
-
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = values.length - 1; i >= 0; i--) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
 
 /** A share of the unknown's size; or, where that is still next to nothing, of the change that its residual asks for. */
 export function differenceStep(

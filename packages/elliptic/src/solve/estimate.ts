@@ -1,6 +1,6 @@
 // The error of a solution, from three meshes that each have twice the cells of the one before.
+import { largestOf } from '@numerov/core/internal';
 import { locateCell } from '@numerov/mesh';
-import { largestOf } from './differenced.js';
 import { interpolateAt, transfer, WIDTH } from './interpolate.js';
 import type { Level } from './level.js';
 

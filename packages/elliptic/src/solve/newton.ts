@@ -1,8 +1,8 @@
 // Solves the discrete equations of one mesh.
 import { NumerovError } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { solveChordNewton, type NewtonSystem } from '@numerov/linalg/internal';
 import type { Corrector } from './corrector.js';
-import { largestOf } from './differenced.js';
 import type { MeshEquations } from './mesh-equations.js';
 
 export interface Iterated {

@@ -1,7 +1,7 @@
 // The status of a solution, and what its user should know.
 import type { Outcome, Scheme } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import type { Assessed } from './assess.js';
-import { largestOf } from './differenced.js';
 
 /** An observed order this far below the claim is worth a warning. */
 const LOWERED_ORDER = 1.2;

@@ -1,4 +1,4 @@
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import type { Grid } from '../steady/grid.js';
 
 export interface Vortex {

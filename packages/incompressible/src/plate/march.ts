@@ -1,9 +1,10 @@
 // One run on one mesh: to a given time, or until the flow is steady.
 import { isNumericalFailure, NumerovError, type Stepper } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { withResource } from '@numerov/wasm';
 import { PlateEquations } from './equations.js';
 import { buildGrid, type PlateGrid } from './grid.js';
-import { copyOf, largest, relativeDifference } from './norms.js';
+import { copyOf, relativeDifference } from './norms.js';
 import type { PlateSettings } from './settings.js';
 import { stableStepRule, type StepRule } from './stable-step.js';
 import type { PlateFields, RateSample } from './types.js';
@@ -70,7 +71,7 @@ class March {
     const start = equations.complete(this.states[0]);
     this.passage = settings.x[1] - settings.x[0];
     this.stableStep = this.currentStableStep();
-    this.vorticityLimit = BLOW_UP * Math.max(largest(start.vorticity), 1 / settings.height);
+    this.vorticityLimit = BLOW_UP * Math.max(largestOf(start.vorticity), 1 / settings.height);
   }
 
   run(stepper: Stepper): Run {
@@ -97,7 +98,7 @@ class March {
   /** The velocity is that of the last stage, which is near enough to choose a step by. */
   private currentStableStep(): number {
     const { u, v } = this.equations.fields;
-    return this.stepRule(largest(u), largest(v));
+    return this.stepRule(largestOf(u), largestOf(v));
   }
 
   private hasBackflow(): boolean {
@@ -126,7 +127,7 @@ class March {
       states.reverse();
       this.steps++;
       this.time = stepsLeft === 1 ? target : this.time + step;
-      if (!(largest(states[0]) < this.vorticityLimit)) return 'blown-up';
+      if (!(largestOf(states[0]) < this.vorticityLimit)) return 'blown-up';
     }
     return 'finished';
   }

@@ -9,7 +9,7 @@ import {
   type Scheme,
   type SchemeKind,
 } from '@numerov/core';
-import { quoteValue, suggestName } from '@numerov/core/internal';
+import { quoteValue, refuse, suggestName } from '@numerov/core/internal';
 import { nonuniformExplicit, nonuniformUpwind } from '@numerov/derivatives';
 import { rk4 } from '@numerov/time';
 import { blasiusAt } from './blasius.js';
@@ -63,10 +63,6 @@ export function stableAlpha(order: number, cells: number): number {
 /** What the default schemes accept: one cell more than the upwind order. */
 export function fewestCells(order: number): number {
   return order + 2 - (order % 2);
-}
-
-function refuse(place: string, problem: string, cure: string): never {
-  throw new NumerovError('invalid-input', problem, { place, cure });
 }
 
 function checkKeys(place: string, given: unknown, known: readonly string[]): void {

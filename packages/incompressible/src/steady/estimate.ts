@@ -1,5 +1,5 @@
 // The errors of what is measured in a flow, from meshes that each have twice the cells of the one before.
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import { uniformMesh } from '@numerov/mesh';
 import { resample } from '@numerov/mesh/internal';
 import { WIDTH } from './grid.js';

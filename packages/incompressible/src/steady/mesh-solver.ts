@@ -1,6 +1,6 @@
 // Newton's method and continuation on one mesh.
 import { isNumericalFailure, NumerovError } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import {
   solveChordNewton,
   type ChordNewtonOptions,

@@ -1,5 +1,5 @@
 // The sizes that a flow's data suggest.
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import { Grid } from './grid.js';
 import { fieldAt, FLOW_SIDES, sideOf, vectorAt, type IncompressibleProblem } from './problem.js';
 

@@ -1,5 +1,5 @@
 import { checkNumber, NumerovError } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import { pressureOf } from '../measures/pressure.js';
 import { findVortices, type Vortices } from '../measures/vortices.js';
 import { STREAM, TEMPERATURE, VORTICITY } from './boundary.js';

@@ -1,5 +1,5 @@
 import { progressOf, type Outcome, type Scheme } from '@numerov/core';
-import { largestOf } from '@numerov/elliptic/internal';
+import { largestOf } from '@numerov/core/internal';
 import type { Method } from './equations.js';
 import { estimateErrors, type ErrorEstimates, type Measured } from './estimate.js';
 import { Ladder } from './ladder.js';

@@ -7,8 +7,9 @@ import {
   type Scheme,
   type StateTerm,
 } from '@numerov/core';
+import { largestOf } from '@numerov/core/internal';
 import { entryOf } from '@numerov/elliptic';
-import { differencedRows, largestOf } from '@numerov/elliptic/internal';
+import { differencedRows } from '@numerov/elliptic/internal';
 import type { Grid } from './grid.js';
 
 /** The scheme sees w, u, v and s as four unknowns, of which only the first has an equation that is used. */
