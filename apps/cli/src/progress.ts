@@ -9,7 +9,8 @@ export interface ProgressStream {
 
 /** A bar that redraws itself on a terminal. In a log it is a line every few seconds. */
 export class ProgressBar {
-  private readonly start: number;
+  /** A flow reports each of its meshes and zones in turn. A new total begins a new stage. */
+  private stage: { readonly time: number; readonly done: number; total?: number };
   private nextDraw: number;
   private isOnScreen = false;
 
@@ -17,17 +18,19 @@ export class ProgressBar {
     private readonly stream: ProgressStream,
     private readonly now: () => number = () => performance.now(),
   ) {
-    this.start = now();
-    this.nextDraw = this.start + QUIET_MILLISECONDS;
+    this.stage = { time: now(), done: 0 };
+    this.nextDraw = this.stage.time + QUIET_MILLISECONDS;
   }
 
   readonly update = (done: number, total: number): void => {
     const time = this.now();
-    if (time < this.nextDraw || done === 0) return;
+    if (total !== (this.stage.total ??= total)) this.stage = { time, done, total };
+    if (time < this.nextDraw || done <= this.stage.done) return;
     const isTerminal = this.stream.isTTY === true;
     this.nextDraw = time + (isTerminal ? 100 : 5000);
     const bar = '#'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '-');
-    const remaining = Math.ceil((((time - this.start) / done) * (total - done)) / 1000);
+    const pace = (time - this.stage.time) / (done - this.stage.done);
+    const remaining = Math.ceil((pace * (total - done)) / 1000);
     const line = `[${bar}] ${done}/${total}, about ${remaining} s left`;
     this.stream.write(isTerminal ? `\r${line}\x1b[K` : `${line}\n`);
     this.isOnScreen = isTerminal;

@@ -197,6 +197,10 @@ test('the progress bar shows only on long work, and clears itself', () => {
   bar.update(5, 10);
   bar.clear();
   expect(written).toBe(`\r[${'#'.repeat(15)}${'-'.repeat(15)}] 5/10, about 2 s left\x1b[K\r\x1b[K`);
+  bar.update(1, 100);
+  time = 3000;
+  bar.update(11, 100);
+  expect(written).toContain('11/100, about 9 s left');
 });
 
 test('reproduce compares a paper with its print, and writes its plots', () => {
