@@ -12,8 +12,8 @@ import type { BaseFlow } from './zones.js';
 const [STATIONS, NODES, TIMES] = [8, 6, 6];
 /** The share of a record, from when it begins, over which it fades if its zone ends before the next. */
 const FADE = 0.1;
-/** A record begins when it first passes this share of its largest value. */
-const QUIET = 1e-7;
+/** A record begins when it first passes this share of its largest value. Rounding noise runs ahead of a weak wave. */
+const QUIET = 1e-5;
 
 /** From 1 at 0 to 0 at 1, with no slope at either end. */
 export function fadeOut(share: number): number {

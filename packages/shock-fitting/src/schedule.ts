@@ -30,11 +30,15 @@ function givenStep({ zones, time }: ForcedOptions, zone: number): number | undef
 }
 
 /** The steps that the whole run would need on one mesh, if no step is given. */
-function neededSteps({ layer, state }: BaseFlow, options: ForcedOptions): number {
+function neededSteps(
+  { layer, state }: BaseFlow,
+  options: ForcedOptions,
+  stepsPerPeriod = STEPS_PER_PERIOD,
+): number {
   const { end, integrator } = options.time;
   const step = Math.min(
     stableStep(layer.system, state, integrator),
-    shortestPeriod(options) / STEPS_PER_PERIOD,
+    shortestPeriod(options) / stepsPerPeriod,
   );
   return Math.ceil(end / step);
 }
@@ -85,9 +89,11 @@ export function secondSchedules(
   scale: number,
 ): Schedule[] {
   const total = times.length - 1;
+  // One zone whose step is set by the period would otherwise make all of them run a third time.
+  const stepsPerPeriod = (options.zones ? scale : 1) * STEPS_PER_PERIOD;
   const second = zones.map(({ samples, stride }, zone) => {
-    const least =
-      givenStep(options, zone) === undefined ? neededSteps(bases[zone], options) / total : 0;
+    const isGiven = givenStep(options, zone) !== undefined;
+    const least = isGiven ? 0 : neededSteps(bases[zone], options, stepsPerPeriod) / total;
     return {
       samples: samples < total ? samples - Math.floor(SOONER * (samples - firsts[zone])) : samples,
       stride: Math.max(1, Math.round(scale * stride), Math.round(least)),

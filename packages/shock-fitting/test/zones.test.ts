@@ -1,19 +1,23 @@
-import { Complex } from '@numerov/core';
+import { FlowRun } from '@numerov/compressible';
+import { Complex, type Checkpoint, type DisturbanceProfile } from '@numerov/core';
 import { interpolationStencil } from '@numerov/mesh';
 import { describe, expect, test } from 'vitest';
 import {
   gaussianPulse,
+  parabola,
   sineWave,
   solveShockLayer,
-  sphereCone,
+  type Cells,
   type ShockLayerOptions,
+  type Zone,
 } from '../src/index.js';
 
 const OMEGA = 2;
 const pulse = { type: 'fast-acoustic', amplitude: 1e-6, signal: gaussianPulse(0.6) } as const;
 const sine = { ...pulse, signal: sineWave(OMEGA, 1) };
-const cone = {
-  body: sphereCone({ halfAngle: 20, length: 4 }),
+// A smooth body, since the kink that a sphere-cone's junction sends out would hide a fault of the zones.
+const paraboloid = {
+  body: { ...parabola({ to: 3, axisymmetric: true }), extent: [0, 4] },
   gas: { mach: 4 },
   cells: [40, 12],
   spacing: 'uniform',
@@ -27,7 +31,7 @@ const nose = { to: 2.8, cells: [28, 12] } as const;
 const flank = { from: 2, cells: [20, 12] } as const;
 
 function run(changes: Partial<ShockLayerOptions> = {}) {
-  const { response, ...outcome } = solveShockLayer({ ...cone, ...changes });
+  const { response, ...outcome } = solveShockLayer({ ...paraboloid, ...changes });
   if (response?.spectra === undefined) throw new Error(outcome.warnings.join(' '));
   return { ...outcome, response, station: response.spectra.stations[0] };
 }
@@ -37,12 +41,32 @@ function gap(a: Float64Array, b: Float64Array): number {
   return Math.max(...a.map((value, k) => Math.abs(value - b[k]))) / Math.max(...a.map(Math.abs));
 }
 
-describe('a pulse over a cone', () => {
+describe('a pulse over a paraboloid', () => {
   let made: ReturnType<typeof run> | undefined;
   const whole = () => (made ??= run());
+  const saved: Checkpoint[] = [];
+  let chances = 0;
+  /** It saves at every fiftieth chance, unless it resumes. */
+  const keeping = (latest?: Checkpoint) =>
+    new FlowRun({
+      checkpoints: {
+        isDue: () => latest === undefined && ++chances % 50 === 0,
+        save: (checkpoint) => void saved.push(structuredClone(checkpoint)),
+        latest: () => latest,
+      },
+    });
+  let zoned: ReturnType<typeof run> | undefined;
+  const inZones = () => (zoned ??= run({ zones: [nose, flank], run: keeping() }));
 
-  test('is the same in two zones as on one mesh, though the first ends early', () => {
-    const { response, station } = run({
+  test('is the same in two zones as on one mesh', () => {
+    for (const name of ['u', 'v', 'temperature', 'pressure'] as const)
+      expect(gap(inZones().station.profile[name], whole().station.profile[name])).toBeLessThan(
+        2e-4,
+      );
+  });
+
+  test('is nearly so when the first zone ends early, and each has its own step', () => {
+    const { field, response, station } = run({
       zones: [
         { ...nose, end: 15, step: 0.0125 },
         { ...flank, step: 0.1 },
@@ -50,7 +74,11 @@ describe('a pulse over a cone', () => {
     });
     const [first, second] = response.zones ?? [];
     expect(first.time).toBeCloseTo(15, 0);
-    expect(second.start).toBeGreaterThan(1);
+    // It starts at the last sample before the wave, of speed 1 + 1/M, reaches its part of the shock.
+    const shock = field.x.subarray(-field.shape[0]);
+    const wait = (shock[20] - shock[0]) / 1.25 - second.start;
+    expect(wait).toBeGreaterThanOrEqual(0);
+    expect(wait).toBeLessThan(response.times[1]);
     // The longer step is cut to 1/48 of a period, for the samples' sake.
     expect([first.step, second.step]).toEqual([
       expect.closeTo(0.0125, 3),
@@ -60,6 +88,44 @@ describe('a pulse over a cone', () => {
     expect(gap(response.wallPressurePeak, whole().response.wallPressurePeak)).toBeLessThan(5e-3);
     for (const name of ['u', 'v', 'temperature', 'pressure'] as const)
       expect(gap(station.profile[name], whole().station.profile[name])).toBeLessThan(5e-3);
+  });
+
+  test('is the same bit for bit when resumed from a checkpoint in either zone', () => {
+    const { response } = inZones();
+    const marches = saved.map(({ state }) => (state as { marches: unknown[] }).marches.length);
+    for (const march of [Math.max(...marches) - 1, Math.max(...marches)]) {
+      const halfway = saved[(marches.indexOf(march) + marches.lastIndexOf(march)) >> 1];
+      expect(run({ zones: [nose, flank], run: keeping(halfway) }).response).toEqual(response);
+    }
+  });
+
+  test('has estimates that cover the change on meshes twice as fine, from one run on a second mesh', () => {
+    const doubled = <Part extends { cells: Cells }>(part: Part): Part => ({
+      ...part,
+      cells: [2 * part.cells[0], 2 * part.cells[1]],
+    });
+    const zones: Zone[] = [{ ...nose, end: 15 }, flank];
+    let runsInTime = 0;
+    const { response, station } = run({
+      zones,
+      estimateError: true,
+      onProgress: (done, total) => (runsInTime += Number(done === total && total > 100)),
+    });
+    const fine = run({ ...doubled(paraboloid), zones: zones.map(doubled) });
+    expect(runsInTime).toBe(2 * zones.length);
+
+    const changes = response.wallPressurePeak.map((peak, k) =>
+      Math.abs(peak - fine.response.wallPressurePeak[2 * k]),
+    );
+    expect(Math.max(...changes)).toBeLessThan(response.errorEstimate ?? NaN);
+    const atWall = ({ profile }: { profile: DisturbanceProfile }) =>
+      Complex.at(profile.pressure, 0);
+    const estimate = station.variants.reduce(
+      (sum, variant) => sum + variant.factor * Complex.distance(atWall(station), atWall(variant)),
+      0,
+    );
+    expect(Complex.distance(atWall(station), atWall(fine.station))).toBeLessThan(estimate);
+    expect(estimate).toBeLessThan(0.1 * Complex.abs(atWall(station)));
   });
 
   test('has the amplitude that a sine of that frequency settles to', () => {
@@ -130,7 +196,7 @@ test.each([
   [{ forcing: [sine], time: { end: 5 } }, 'time.end'],
   [{ forcing: [sine, pulse] }, 'record'],
 ] as const)('bad zones and records name their key (%#)', (changes, place) => {
-  expect(() => solveShockLayer({ ...cone, ...changes })).toThrow(
+  expect(() => solveShockLayer({ ...paraboloid, ...changes })).toThrow(
     expect.objectContaining({ place, cure: expect.any(String) }),
   );
 });
