@@ -164,7 +164,7 @@ export function followWave(
     frequency,
     label: theory.curve.label,
     status: worstStatus(outcomes.map(({ status }) => status)),
-    warnings: outcomes.flatMap(({ warnings }) => warnings),
+    warnings: [...new Set(outcomes.flatMap(({ warnings }) => warnings))],
   });
   if (compared.length < 2) return { ...named(), stations: [], comparison: null, receptivity: [] };
 

@@ -14,6 +14,8 @@ export interface WaveComparison {
   readonly theoryGainErrorEstimate: number;
   /** The least and the greatest from one station to the next. */
   readonly wavenumberRatio: Interval;
+  /** The largest of any of those ratios. */
+  readonly wavenumberRatioErrorEstimate: number;
 }
 
 /** Phases are known only to whole turns. Over this many wavelengths, an error of 5% would hide in one. */
@@ -25,6 +27,16 @@ export function wavenumberRatio(from: StationModes, to: StationModes, theory: Wa
   const change = Complex.div(to.followed.amplitude, from.followed.amplitude);
   const excess = Complex.mul(change, Complex.exp(complex(0, -phase)));
   return 1 + Math.atan2(excess.im, excess.re) / phase;
+}
+
+/** The errors of both phases and of theory's, over the turn. A shift that both stations share cancels. */
+function wavenumberError(from: StationModes, to: StationModes, theory: WaveTheory): number {
+  const { phase, error } = theory.between(from.recorded.x, to.recorded.x);
+  const ofSimulation = variantError(to.recorded, (k) => {
+    const shift = Complex.div(to.variantRatios[k], from.variantRatios[k]);
+    return Math.atan2(shift.im, shift.re);
+  });
+  return (ofSimulation + from.ownError + to.ownError + error) / phase;
 }
 
 export function compareWithTheory(
@@ -40,6 +52,7 @@ export function compareWithTheory(
   );
   const predicted = theory.between(...x);
   const ratios = stations.slice(1).map((to, k) => wavenumberRatio(stations[k], to, theory));
+  const ratioErrors = stations.slice(1).map((to, k) => wavenumberError(stations[k], to, theory));
   const comparison: WaveComparison = {
     x,
     gain: logOfRatio(last.followed.amplitude, first.followed.amplitude),
@@ -47,6 +60,7 @@ export function compareWithTheory(
     theoryGain: predicted.gain,
     theoryGainErrorEstimate: predicted.error,
     wavenumberRatio: [Math.min(...ratios), Math.max(...ratios)],
+    wavenumberRatioErrorEstimate: Math.max(...ratioErrors),
   };
   const turns = stations
     .slice(1)

@@ -97,6 +97,23 @@ test('a wave that is shorter and weaker than theory is measured as such', () => 
   expect(comparison?.wavenumberRatio).toEqual([expect.closeTo(1.01, 3), expect.closeTo(1.01, 3)]);
 });
 
+test("a second mesh's drift in gain and phase is their error, but its constant offset is not", () => {
+  const drift = complex(0.004 * alphaAt(0.08).re, 2);
+  const withSecondMesh = PLACES.map((x) => {
+    const amplitude = growth(neutral, x);
+    const offset = Complex.mul(complex(0.9, 0.3), Complex.exp(Complex.mul(complex(0, x), drift)));
+    const { profile } = modeAt(x, Complex.mul(offset, amplitude));
+    return { ...modeAt(x, amplitude), variants: [{ profile, factor: 2 }] };
+  });
+  const { comparison } = followWave(
+    layer,
+    { ...recording, disturbances: withSecondMesh },
+    compared,
+  );
+  expect(comparison?.gainErrorEstimate).toBeCloseTo(2 * 2 * 0.02, 2);
+  expect(comparison?.wavenumberRatioErrorEstimate).toBeCloseTo(2 * 0.004, 3);
+});
+
 test("an amplitude counts the simulation's second mesh, and warns of too few points", () => {
   const station = layer.at(0.09);
   const variants = [{ profile: modeAt(0.09, complex(1.3)).profile, factor: 2 }];

@@ -40,11 +40,12 @@ function waveLines(wave: WaveRecord): string[] {
   const gain = withError(comparison.gain, comparison.gainErrorEstimate);
   const theory = withError(comparison.theoryGain, comparison.theoryGainErrorEstimate);
   const [least, most] = comparison.wavenumberRatio.map((ratio) => ratio.toFixed(4));
+  const ratioError = comparison.wavenumberRatioErrorEstimate.toFixed(4);
   return [
     heading,
     ...formatTable(header, rows),
     `From ${from} to ${to} m it gains ${gain}, and parallel theory ${theory}.`,
-    `Its wavenumber there is ${least} to ${most} times theory's.`,
+    `Its wavenumber there is ${least} to ${most} times theory's, each ± ${ratioError}.`,
     '',
   ];
 }
