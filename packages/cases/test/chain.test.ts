@@ -19,6 +19,13 @@ const distance = (a: number[], b: number[]) => Math.hypot(a[0] - b[0], a[1] - b[
 describe('a forced plate at Mach 5.92', () => {
   const flow = { type: 'simulation', file: 'plate' };
   const wave = { flow, x: 0.335, frequency: 1e5 };
+  const similar = {
+    type: 'flat-plate',
+    mach: 5.92,
+    edgeTemperature: 48.69,
+    wall: { temperature: 350 },
+    unitReynolds: 1.32e7,
+  };
   let simulation: Awaited<ReturnType<typeof solve>>;
   beforeAll(async () => {
     simulation = await simulate('plate', {
@@ -47,19 +54,22 @@ describe('a forced plate at Mach 5.92', () => {
   }, 120_000);
 
   test('has nearly the mode of the similarity layer', async () => {
-    const similar = {
-      type: 'flat-plate',
-      mach: 5.92,
-      edgeTemperature: 48.69,
-      wall: { temperature: 350 },
-      unitReynolds: 1.32e7,
-    };
     const own = await solve({ problem: 'stability', ...wave });
     const { modes } = await solve({ problem: 'stability', ...wave, flow: similar });
     const [re, im] = own.modes[0].alphaPerMetre;
     expect(Math.abs(re / modes[0].alphaPerMetre[0] - 1)).toBeLessThan(0.01);
     expect(Math.abs(im / modes[0].alphaPerMetre[1] - 1)).toBeLessThan(0.1);
     expect(own.warnings).toContainEqual(expect.stringMatching(/has no second mesh/));
+  });
+
+  test('has the N-factor that its own growth rates add up to', async () => {
+    const x = { from: 0.32, to: 0.35, count: 8 };
+    const { curves } = await solve({ problem: 'n-factor', flow, x, frequency: 1e5 });
+    const { points } = await solve({ problem: 'stability', ...wave, x: { ...x, count: 3 } });
+    const [first, middle, last] = points.map(({ modes }) => -modes[0].alphaPerMetre[1]);
+    const bySimpson = ((x.to - x.from) * (first + 4 * middle + last)) / 6;
+    expect(bySimpson).toBeGreaterThan(0.3);
+    expect(curves[0].maxN / bySimpson).toBeCloseTo(1, 2);
   });
 
   test('excites a mode that grows and travels as theory says', async () => {
@@ -86,6 +96,44 @@ describe('a forced plate at Mach 5.92', () => {
     );
   });
 
+  test('takes its data from another result, if one is named', async () => {
+    const keys = { problem: 'decomposition', ...wave, branches: false };
+    const [{ amplitudeInPascal }] = (await solve(keys)).modes;
+    const isField = (key: string) => ['u', 'v', 'temperature', 'pressure'].includes(key);
+    const doubled = JSON.stringify(simulation.response, (key, value) =>
+      isField(key) && Array.isArray(value[0])
+        ? value.map(([re, im]: number[]) => [2 * re, 2 * im])
+        : value,
+    );
+    saved.set('twice.json', JSON.stringify({ ...simulation, response: JSON.parse(doubled) }));
+    for (const data of ['twice.json', { type: 'simulation', file: 'twice.json' }]) {
+      const [other] = (await solve({ ...keys, data })).modes;
+      for (const part of [0, 1])
+        expect(other.amplitudeInPascal[part] / amplitudeInPascal[part]).toBeCloseTo(2, 6);
+    }
+  });
+
+  test('needs a record for a decomposition, but not for stability theory', async () => {
+    saved.set('steady.json', JSON.stringify({ ...simulation, response: undefined }));
+    const steady = { ...wave, flow: { ...flow, file: 'steady.json' } };
+    expect((await solve({ problem: 'stability', ...steady })).modes[0].label).toBe('S');
+    await expect(solve({ problem: 'decomposition', ...steady })).rejects.toThrow(
+      /steady\.json: has recorded no disturbance\. Give it forcing and record/,
+    );
+  });
+
+  test.each([
+    [{ x: { from: 0.34, to: 0.36 } }, 'x'],
+    [{ frequency: [1e5, 2e5] }, 'frequency'],
+    [{ flow: similar }, 'data'],
+    [{ flow: { ...flow, edge: { overThickness: { values: [2, 3] } } } }, 'flow.edge.overThickness'],
+  ])('refuses a receptivity study that it cannot serve (%#)', async (changes, place) => {
+    await expect(solve({ problem: 'receptivity', flow, ...changes })).rejects.toMatchObject({
+      place,
+      cure: expect.any(String),
+    });
+  });
+
   test.each([
     [{ problem: 'decomposition', x: 0.33 }, 'x'],
     [{ problem: 'decomposition', frequency: 2e5 }, 'frequency'],
@@ -100,6 +148,7 @@ describe('a forced plate at Mach 5.92', () => {
   test.each<[RegExp, (text: string) => string]>([
     [/cut short/, (text) => text.slice(0, 5000)],
     [/not the result of a compressible/, (text) => text.replace('"compressible"', '"cylinder"')],
+    [/captured shock/, (text) => text.replace('"shock":"fitted"', '"shock":"captured"')],
     [/format version/, (text) => text.replace('"formatVersion":1', '"formatVersion":2')],
     [/damaged: its shape/, (text) => text.replace('"shape":[11,', '"shape":[12,')],
     [/damaged/, (text) => text.replace('"wall":{"distance":[280', '"wall":{"distance":[999')],
@@ -110,4 +159,57 @@ describe('a forced plate at Mach 5.92', () => {
     const content = { problem: 'stability', ...wave, flow: { ...flow, file: 'bad.json' } };
     await expect(solve(content)).rejects.toThrow(message);
   });
+});
+
+describe('a sweep of plates with no unit of length', () => {
+  const flow = { type: 'simulation', file: 'sweep', lengthUnit: 0.001 };
+  const wave = { problem: 'stability', x: 0.335, frequency: 1e5 };
+  beforeAll(async () => {
+    await simulate('sweep', {
+      body: { type: 'flat-plate', from: 280, to: 370 },
+      freestream: { mach: 5.92, reynolds: { values: [6600, 13200] }, temperature: 48.69 },
+      mesh: { cells: [10, 100], wallSpacing: 0.1 },
+      steady: { tolerance: 1e-3 },
+      estimateError: false,
+    });
+  }, 120_000);
+
+  test.each([
+    [1, 6.6e6],
+    [2, 1.32e7],
+  ])('gives its point %i in the scales of the flow keys', async (point, unitReynolds) => {
+    const { station } = await solve({ ...wave, flow: { ...flow, point } });
+    // The weak shock raises it by a few percent.
+    expect(Math.abs(station.edge.unitReynolds / unitReynolds - 1)).toBeLessThan(0.05);
+  });
+
+  test.each([
+    [{}, /flow\.point: is missing.* from 1 to 2/],
+    [{ point: 3 }, /flow\.point: cannot be 3/],
+    [{ point: 1, lengthUnit: undefined }, /flow\.lengthUnit: is missing.* in m/],
+  ])('asks for what is missing (%#)', async (changes, message) => {
+    await expect(solve({ ...wave, flow: { ...flow, ...changes } })).rejects.toThrow(message);
+  });
+});
+
+test.each([
+  [{ record: { along: 3, frequency: 1e5 }, lengthUnit: undefined }, 'lengthUnit'],
+  [{ record: { along: 3, frequency: 1e5, omega: 2 } }, 'record.frequency'],
+  [{ record: { along: 3, frequency: [1e5, 1e7] } }, 'record.frequency.1'],
+  [{ record: { along: 3 } }, expect.stringMatching(/^record\./)],
+  [{ record: { along: [3, 3], omega: 2 } }, 'record.along.1'],
+  [{ zones: [{ cells: 20 }], forcing: undefined }, 'forcing'],
+  [{ zones: [{ cells: 20, wallSpacing: 2 }] }, 'zones.0.wallSpacing'],
+  [{ zones: [{ cells: 20, ends: 5 }] }, 'zones.0.ends'],
+])('bad zones and records are refused by the keys of the case (%#)', async (changes, place) => {
+  const cone = {
+    problem: 'compressible',
+    body: { type: 'sphere-cone', halfAngle: 20, length: 4 },
+    lengthUnit: 0.001,
+    freestream: { mach: 4, temperature: 60 },
+    mesh: { cells: 20 },
+    forcing: { type: 'fast-acoustic', amplitude: 1e-6, pulse: 0.6 },
+    time: { end: 20 },
+  };
+  await expect(solve({ ...cone, ...changes })).rejects.toMatchObject({ place });
 });

@@ -1,5 +1,6 @@
 // The steady flow along the wall's normals, which are the grid's lines, and its boundary layer's thickness.
 import type { FlowGas } from '@numerov/compressible';
+import type { Interval } from '@numerov/core';
 import { AIR_GAMMA, eckertNumber } from '@numerov/gas';
 
 type Quantity = 'x' | 'y' | 'u' | 'v' | 'temperature' | 'pressure';
@@ -19,6 +20,8 @@ export type NormalProfile = Readonly<Record<'y' | 'u' | 'temperature' | 'pressur
 const INSIDE = 0.999;
 /** The shear counts only where the total enthalpy is uniform: on an adiabatic wall at Pr = 1. */
 const SHEAR_WEIGHT = 1e-3;
+/** A profile is interpolated from two stations on either side, and their edges from one more. */
+const REACH = 3;
 
 export function normalProfile({ field }: SteadyMesh, station: number): NormalProfile {
   const [stations, nodes] = field.shape;
@@ -34,6 +37,16 @@ export function normalProfile({ field }: SteadyMesh, station: number): NormalPro
     temperature: column((k) => field.temperature[k]),
     pressure: column((k) => field.pressure[k]),
   };
+}
+
+/** The stretch whose profiles would draw on a roughness. A field puts the nodes inside one on its wall. */
+export function roughStretch(mesh: SteadyMesh): Interval | undefined {
+  const distances = Array.from(mesh.surface.distance);
+  const isCut = distances.map((_, station) => normalProfile(mesh, station).y[1] === 0);
+  if (!isCut.includes(true)) return undefined;
+  const first = Math.max(0, isCut.indexOf(true) - REACH);
+  const last = Math.min(distances.length - 1, isCut.lastIndexOf(true) + REACH);
+  return [distances[first], distances[last]];
 }
 
 /**

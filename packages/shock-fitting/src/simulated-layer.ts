@@ -15,8 +15,9 @@ import {
 } from '@numerov/core';
 import { constantViscosity } from '@numerov/gas';
 import { interpolationStencil } from '@numerov/mesh';
-import { layerThickness, normalProfile, type SteadyMesh } from './normal-profiles.js';
+import { layerThickness, normalProfile, roughStretch, type SteadyMesh } from './normal-profiles.js';
 import { unitsOf, type PhysicalScales, type Units } from './physical-scales.js';
+import { NO_SECOND_MESH } from './spectra.js';
 import { interpolate } from './transfer.js';
 
 /** The part of a `ShockLayerResult` that stability theory needs. */
@@ -125,6 +126,20 @@ function stationOf(layer: BoundaryLayer, x: number, which: string): LayerStation
   }
 }
 
+/** Returns a check that refuses an x on or beside a roughness. */
+function smoothWallCheck(simulation: SimulatedFlow, units: Units): (x: number) => void {
+  const { secondMesh = simulation } = simulation;
+  const ends = [simulation, secondMesh].flatMap((mesh) => roughStretch(mesh) ?? []);
+  const [from, to] = [Math.min(...ends), Math.max(...ends)].map((end) => end * units.length);
+  return (x) => {
+    if (!(x > from && x < to)) return;
+    throw new NumerovError('invalid-input', `${x} is at the roughness, where no flow is parallel`, {
+      place: 'x',
+      cure: `Stay below ${from.toPrecision(6)} m, or above ${to.toPrecision(6)} m.`,
+    });
+  };
+}
+
 /**
  * The boundary layer of a viscous shock layer, in SI units. Its x is the distance along the surface.
  * Every eigenvalue's error estimate then counts the simulation's second mesh, and a higher edge.
@@ -154,7 +169,7 @@ export function simulatedLayer(
   const main = layerOn(simulation, edges, simulation, units, options);
   const taller = layerOn(simulation, edgesAt(TALLER * overThickness), simulation, units, options);
   const second = secondMesh && layerOn(secondMesh, edges, simulation, units, options);
-  const unknown = "The simulation has no second mesh, so no estimate counts its mesh's error.";
+  const checkSmooth = smoothWallCheck(simulation, units);
 
   function withVariants(own: LayerStation): LayerStation {
     const { x, flow } = own;
@@ -166,7 +181,7 @@ export function simulatedLayer(
       variants.push(variantOf(own, coarse, secondMesh.factor / 2, coarse.flow.domain[1]));
     }
     // A table's warnings ask for other data. Here, the variants put a figure on the same doubts.
-    const warnings = second ? [] : [unknown];
+    const warnings = second ? [] : [NO_SECOND_MESH];
     const accuracy = flow.accuracy + steady.distance;
     return { ...own, wallStretch: 1, flow: { ...flow, accuracy, variants, warnings } };
   }
@@ -176,6 +191,7 @@ export function simulatedLayer(
   return {
     extent: main.extent,
     at(x) {
+      checkSmooth(x);
       const own = stationOf(main, x, '');
       const station = completed.get(own) ?? withVariants(own);
       completed.set(own, station);

@@ -34,6 +34,9 @@ export interface Spectra extends Outcome {
   readonly source?: Pick<DisturbanceSource, 'quantity' | 'amplitude'> & { readonly along?: number };
 }
 
+export const NO_SECOND_MESH =
+  "The simulation has no second mesh, so no estimate counts its mesh's error.";
+
 function profileInSi(profile: DisturbanceProfile, units: Units): DisturbanceProfile {
   const scaled = (fields: DisturbanceFields, factor: number): DisturbanceFields => ({
     u: fields.u.map((value) => value * factor * units.velocity),
@@ -61,11 +64,9 @@ export function simulatedRecording(
     });
   }
   const { status, warnings, stations, source } = response.spectra;
-  const unknown =
-    "The simulation has no second mesh, so no amplitude's estimate counts its mesh's error.";
   return {
     status,
-    warnings: stations[0].variants.length > 1 ? warnings : [...warnings, unknown],
+    warnings: stations[0].variants.length > 1 ? warnings : [...warnings, NO_SECOND_MESH],
     disturbances: stations.map(({ along, omega, spacing, profile, variants }) => ({
       x: along * units.length,
       frequency: (omega * units.velocity) / (2 * Math.PI * units.length),

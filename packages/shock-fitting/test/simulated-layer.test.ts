@@ -2,7 +2,7 @@ import { Complex } from '@numerov/core';
 import { sutherlandViscosity } from '@numerov/gas';
 import { findModes, lengthScale, problemAtStation } from '@numerov/lst';
 import { expect, test } from 'vitest';
-import { simulatedLayer, solveShockLayer, sphere, sphereCone } from '../src/index.js';
+import { plate, simulatedLayer, solveShockLayer, sphere, sphereCone } from '../src/index.js';
 import { normalProfile } from '../src/normal-profiles.js';
 
 const scales = { lengthUnit: 0.001, temperature: 55 };
@@ -38,6 +38,24 @@ test('the edge of a blunt cone is found beneath its entropy layer', () => {
   const [own, taller] = [modeWith(2.5), modeWith(5)];
   expect(Complex.distance(own.alpha, taller.alpha)).toBeLessThan(own.error);
   expect(own.error).toBeLessThan(0.01 * own.alpha.re);
+});
+
+test('a place at a roughness is refused, and one clear of it is not', () => {
+  const smooth = solveShockLayer({
+    body: plate({ from: 100, to: 120 }),
+    gas: { mach: 6, transport: { reynolds: 1e4 } },
+    cells: [20, 50],
+    spacing: 'uniform',
+    steady: { tolerance: 1e-3 },
+    estimateError: false,
+  });
+  // The field of a rough wall has the nodes inside the solid on its surface.
+  const y = smooth.field.y.slice();
+  y[10] = y[smooth.field.shape[0] + 10];
+  const rough = simulatedLayer({ ...smooth, field: { ...smooth.field, y } }, scales);
+  expect(() => rough.at(0.1085)).toThrow(/x: 0.1085 is at the roughness.* 0.107.* 0.113/);
+  for (const x of [0.1069, 0.1131])
+    expect(rough.at(x).edge).toEqual(simulatedLayer(smooth, scales).at(x).edge);
 });
 
 test('an inviscid flow has no boundary layer', () => {

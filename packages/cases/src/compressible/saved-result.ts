@@ -73,6 +73,10 @@ function parseResult(content: Uint8Array | string, name: string): Record<string,
     const cure = 'Read it with the version of Numerov that wrote it, or run its case again.';
     throw fileError(name, undefined, `is not of format version ${FORMAT_VERSION}`, cure);
   }
+  if (isRecord(result.case) && result.case.shock === 'captured') {
+    const problem = 'has a captured shock, whose scheme is too coarse for stability theory';
+    throw fileError(name, undefined, problem, 'Run its case with shock: fitted.');
+  }
   return result;
 }
 

@@ -83,7 +83,7 @@ function recordingDecomposer(recording: Recording): Decomposer {
     return {
       ...result,
       status: worstStatus([recording.status, result.status]),
-      warnings: [...recording.warnings, ...result.warnings],
+      warnings: [...new Set([...recording.warnings, ...result.warnings])],
       profile: scaledDisturbance(recorded.profile, station),
     };
   };

@@ -1,6 +1,7 @@
 import {
   biorthogonalExact,
   followWave,
+  recordedAt,
   recordedFrequencies,
   type FollowedWave,
   type RecordedMode,
@@ -124,6 +125,8 @@ export async function solveReceptivity(
   const frequency = [
     ...(listOfValues('frequency', given.frequency) ?? recordedFrequencies(recording)),
   ];
+  // A frequency that was not recorded is refused before any other is followed.
+  for (const each of frequency) recordedAt(recording, recording.disturbances[0].x, each);
   const keys = {
     ...given,
     flow,
