@@ -84,7 +84,8 @@ function recordDoubts(bases: readonly BaseFlow[], options: ForcedOptions): Outco
   const [, outflow] = bases[bases.length - 1].layer.flow.body.extent;
   const latest = outflow - (WAVES_FROM_OUTFLOW * 2 * Math.PI) / lowest;
   if (record.along.every((along) => along <= latest)) return [];
-  const near = `What is recorded beyond ${latest.toPrecision(4)} is within ${WAVES_FROM_OUTFLOW} wavelengths of the outflow`;
+  const where = latest > 0 ? ` beyond ${latest.toPrecision(4)}` : '';
+  const near = `What is recorded${where} is within ${WAVES_FROM_OUTFLOW} wavelengths of the outflow`;
   return [doubt(`${near}, which disturbs it.`)];
 }
 
