@@ -12,12 +12,12 @@ forcing: { type: slow-acoustic, amplitude: 1e-6, pulse: 1 }
 zones: # each has its own step, and ends when the pulse has left it
   - { to: 3, cells: [40, 44], wallSpacing: 0.3, end: 22 }
   - { from: 2.2, to: 12, cells: [84, 64], wallSpacing: 0.25, end: 40 }
-  - { from: 10, to: 42, cells: [180, 84], wallSpacing: 0.25, end: 85 }
-  - { from: 40, to: 102, cells: [320, 96], wallSpacing: 0.22, end: 160 }
-  - { from: 100, to: 172, cells: [372, 112], wallSpacing: 0.2, end: 250 }
-  - { from: 170, to: 242, cells: [372, 112], end: 335 }
-  - { from: 240, cells: [336, 112] }
-time: { end: 400 }
+  - { from: 10, to: 42, cells: [160, 72], wallSpacing: 0.25, end: 85 }
+  - { from: 40, to: 102, cells: [310, 84], wallSpacing: 0.2, end: 165 }
+  - { from: 100, to: 172, cells: [360, 84], wallSpacing: 0.2, end: 265 }
+  - { from: 170, to: 242, cells: [360, 96], end: 365 }
+  - { from: 240, cells: [324, 112], wallSpacing: 0.13 }
+time: { end: 430 }
 record:
   along: { from: 110, to: 290, count: 19 }
   frequency: [280e3, 300e3, 320e3] # Hz; a wavelength is about 3.5 nose radii
