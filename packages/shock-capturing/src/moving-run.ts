@@ -14,8 +14,8 @@ import { byName, WALL_NAMES, wallSample } from './measure.js';
 import { shockPlace } from './shock-place.js';
 import type { SteadyCapture } from './steady-layer.js';
 
-/** With implicit lines, steps of 1.5 times `stableStep` were smooth on a pitching wedge, and of 2 times were not. */
-const IMPLICIT_HEADROOM = 1.4;
+/** With implicit lines on a wedge, the limiter holds a ripple to 2e-3 up to this multiple of `stableStep`, and at 2 does not. */
+export const IMPLICIT_HEADROOM = 1.4;
 
 /** A run to `end` in `samples` equal intervals, each of `stride` steps. */
 export interface Schedule {
@@ -43,10 +43,7 @@ export function isSemiImplicit({ claims }: Scheme<'integrator'>): boolean {
 }
 
 /** The longest stable step for the steady flow. */
-export function stepLimit(
-  { layer, state }: SteadyCapture,
-  integrator: Scheme<'integrator'>,
-): number {
+function stepLimit({ layer, state }: SteadyCapture, integrator: Scheme<'integrator'>): number {
   const headroom = isSemiImplicit(integrator) ? IMPLICIT_HEADROOM : 1;
   return headroom * stableStep(layer.system, state, integrator);
 }

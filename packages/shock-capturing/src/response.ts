@@ -18,7 +18,13 @@ import {
 } from './measure.js';
 import { coordinatesAt, type Motion } from './motion.js';
 import { runMoving, type MovingRun, type RunningControl } from './moving-run.js';
-import { integratorWarnings, runStably, scheduleOf, stabilityOutcome } from './schedule.js';
+import {
+  integratorWarnings,
+  rippleWarnings,
+  runStably,
+  scheduleOf,
+  stabilityOutcome,
+} from './schedule.js';
 import type { SteadyCapture } from './steady-layer.js';
 
 /** Of a signal's full size. */
@@ -95,8 +101,10 @@ function boundaryOutcome({ spillTime, exitTime }: MovingRun): Outcome {
   return { status: warnings.length > 0 ? 'unresolved' : 'converged', warnings };
 }
 
-function adviceOn({ times, schedule }: MovingRun, { signal }: Motion): Outcome {
+function adviceOn(run: MovingRun, { signal }: Motion, { step }: TimeOptions): Outcome {
+  const { times, schedule } = run;
   const warnings = integratorWarnings(schedule.integrator);
+  if (step !== undefined) warnings.push(...rippleWarnings(run));
   if (
     times.every((time) => Math.abs(signal.at(time)[0]) < LEAST_SIGNAL) &&
     times.length > schedule.samples
@@ -133,7 +141,7 @@ export function* respond(
 ): Work<Responded> {
   const schedule = scheduleOf(main, motion, time);
   const run = yield* (time.step === undefined ? runStably : runMoving)(main, schedule, control);
-  const outcomes = [run, stabilityOutcome(run), boundaryOutcome(run), adviceOn(run, motion)];
+  const outcomes = [run, stabilityOutcome(run), boundaryOutcome(run), adviceOn(run, motion, time)];
   const isEstimated = companion !== undefined && run.status !== 'failed';
   return {
     status: worstStatus(outcomes.map(({ status }) => status)),

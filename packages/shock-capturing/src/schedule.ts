@@ -1,13 +1,13 @@
 // The steps and samples of a body's motion, and the warnings about their stability.
-import { MAX_FLOW_STEPS } from '@numerov/compressible/internal';
+import { MAX_FLOW_STEPS, stableStep } from '@numerov/compressible';
 import { checkNumber, NumerovError, type Outcome, type Scheme, type Work } from '@numerov/core';
 import type { Cells, TimeOptions } from '@numerov/shock-fitting';
 import { sirk4cL, sspRk3 } from '@numerov/time';
 import type { Motion } from './motion.js';
 import {
+  IMPLICIT_HEADROOM,
   isSemiImplicit,
   runMoving,
-  stepLimit,
   type MovingRun,
   type RunningControl,
   type Schedule,
@@ -17,8 +17,10 @@ import { hasThinCells, type SteadyCapture } from './steady-layer.js';
 /** The wall is kept at every sample, so this bounds the memory: periods times cells along. */
 export const MAX_PERIOD_CELLS = 5000;
 const SAMPLES_PER_PERIOD = 40;
-/** The default step over the stable one, which falls as the motion heats the gas or speeds it up. */
-const DEFAULT_STRAIN = 0.7;
+/** The default step over the steady flow's `stableStep`, which falls as the motion heats the gas or speeds it up. */
+const DEFAULT_SHARE = 0.7;
+/** Above this share of `stableStep`, implicit lines can keep a steady flow rippling. */
+const MOST_SMOOTH_SHARE = 0.8;
 const MOST_RETRIES = 3;
 
 function requireFewSteps(steps: number): void {
@@ -46,9 +48,10 @@ export function checkTime({ end, step }: TimeOptions, { signal }: Motion, [along
 export function scheduleOf(steady: SteadyCapture, { signal }: Motion, time: TimeOptions): Schedule {
   const { end, integrator = hasThinCells(steady.layer) ? sirk4cL : sspRk3 } = time;
   const wanted = SAMPLES_PER_PERIOD * Math.max(1, end / signal.period);
+  const usual = DEFAULT_SHARE * stableStep(steady.layer.system, steady.state, integrator);
   const steps =
     time.step === undefined
-      ? Math.ceil(Math.max(end / (DEFAULT_STRAIN * stepLimit(steady, integrator)), 2 * wanted))
+      ? Math.ceil(Math.max(end / usual, 2 * wanted))
       : Math.ceil(end / time.step - 1e-9);
   requireFewSteps(steps);
   const stride = 2 * Math.max(1, Math.floor(steps / (2 * wanted)));
@@ -78,6 +81,16 @@ export function stabilityOutcome({ strain, schedule }: MovingRun): Outcome {
   const limit = schedule.end / (schedule.samples * schedule.stride * strain);
   const warning = `The step is ${strain.toPrecision(3)} times the stable one, which falls to ${limit.toPrecision(2)}. Give a shorter time.step, or none.`;
   return { status: 'unresolved', warnings: [warning] };
+}
+
+/** For a given step that is stable only thanks to the limiter. */
+export function rippleWarnings({ strain, schedule }: MovingRun): string[] {
+  const excess = (strain * IMPLICIT_HEADROOM) / MOST_SMOOTH_SHARE;
+  if (!isSemiImplicit(schedule.integrator) || excess <= 1 || strain > 1) return [];
+  const smooth = schedule.end / (schedule.samples * schedule.stride * excess);
+  return [
+    `Steps above ${smooth.toPrecision(2)} can leave a ripple of about 0.2% in the wall's values. Give a shorter time.step, or none.`,
+  ];
 }
 
 export function integratorWarnings(integrator: Scheme<'integrator'>): string[] {

@@ -6,7 +6,7 @@ import { DEGREE, peakOf } from '@numerov/shock-fitting/internal';
 import { asirk2c, sirk4cL, sspRk3 } from '@numerov/time';
 import { afterAll, expect, test } from 'vitest';
 import { capturedLayer, type CapturedFlow } from '../src/captured-layer.js';
-import { LOAD_NAMES, loadsOf, type Loads } from '../src/measure.js';
+import { byName, LOAD_NAMES, loadsOf, type Loads } from '../src/measure.js';
 import type { Motion } from '../src/motion.js';
 import { respond, type Responded } from '../src/response.js';
 import { settlingCapture, type SteadyCapture } from '../src/steady-layer.js';
@@ -59,12 +59,13 @@ test('as the frequency falls, the loads become the steady ones at the same angle
   expect(held.lift).toBeGreaterThan(0);
   expect(held.moment).toBeLessThan(0);
   // After 5/12 of a period, the angle falls through half its amplitude.
-  const [fast, slow] = [0.032, 0.004].map((omega) =>
-    largestShare(lastLoads(move(pitching(omega), { end: (5 * Math.PI) / (6 * omega) })), held),
+  const [fast, slow] = [0.016, 0.008].map((omega) =>
+    lastLoads(move(pitching(omega), { end: (5 * Math.PI) / (6 * omega) })),
   );
-  console.log(fast, slow);
-  expect(slow).toBeLessThan(0.02);
-  expect(fast / slow).toBeGreaterThan(7);
+  // The loads lag in proportion to the frequency, which extrapolation to 0 removes.
+  const limit = byName(LOAD_NAMES, (name) => 2 * slow[name] - fast[name]);
+  expect(largestShare(fast, held) / largestShare(slow, held)).toBeCloseTo(2, 1);
+  expect(largestShare(limit, held)).toBeLessThan(2e-3);
 });
 
 test('sinking at a steady speed is an angle of attack in a faster stream', () => {
@@ -83,8 +84,7 @@ test('sinking at a steady speed is an angle of attack in a faster stream', () =>
     drag: speed ** 2 * (drag * Math.cos(angle) - lift * Math.sin(angle)),
     moment: speed ** 2 * moment,
   };
-  console.log(largestShare(sinking, expected));
-  expect(largestShare(sinking, expected)).toBeLessThan(1e-4);
+  expect(largestShare(sinking, expected)).toBeLessThan(1e-6);
 });
 
 test('implicit steps give the loads and heat flux of explicit ones', () => {
@@ -92,12 +92,6 @@ test('implicit steps give the loads and heat flux of explicit ones', () => {
     move(pitching(0.1), { end: 12, integrator }),
   );
   const [own, other] = [explicit, implicit].map(({ response }) => response.surface.heatFlux);
-  console.log(
-    explicit.response.steps,
-    implicit.response.steps,
-    largestShare(lastLoads(implicit), lastLoads(explicit)),
-    peakOf(own.map((value, k) => value - other[k])) / peakOf(own),
-  );
   expect(explicit.response.steps).toBeGreaterThan(10 * implicit.response.steps);
   expect(largestShare(lastLoads(implicit), lastLoads(explicit))).toBeLessThan(1e-3);
   expect(peakOf(own.map((value, k) => value - other[k])) / peakOf(own)).toBeLessThan(1e-3);
@@ -108,9 +102,14 @@ test.each<[string, Motion, TimeOptions, RegExp]>([
   ['a wide swing', pitching(0.1, 30), { end: 16 }, /From t = .*outer boundary/],
 ])('%s is never converged', (_, motion, time, warning) => {
   const { status, warnings } = move(motion, time);
-  console.log(status, warnings);
   expect(status).not.toBe('converged');
   expect(warnings.join()).toMatch(warning);
+});
+
+test('a step that leaves a ripple is warned of', () => {
+  const { status, warnings } = move(pitching(0.1), { end: 8, step: 0.2 });
+  expect(status).toBe('converged');
+  expect(warnings.join()).toMatch(/Steps above 0.1\d can leave a ripple/);
 });
 
 test('another semi-implicit integrator is warned of', () => {
