@@ -14,6 +14,11 @@ const examples = readdirSync(join(import.meta.dirname, '../examples')).filter(
 
 /** The viscous hypersonic examples take up to minutes, so they run here on coarse meshes. */
 function quickly(file: string): string[] {
+  if (file === 'pitching-wedge.yaml')
+    return ['mesh.cells=[16, 24]', 'estimateError=false', 'time.end=8'].flatMap((setting) => [
+      '--set',
+      setting,
+    ]);
   if (!file.startsWith('hypersonic-')) return [];
   const settings = ['mesh.cells=[48, 30]', 'estimateError=false', 'steady.tolerance=1e-4'];
   if (file === 'hypersonic-wave.yaml') settings.push('time.end=0.15');
