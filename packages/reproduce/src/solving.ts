@@ -66,11 +66,11 @@ export function withError(value: number | null | undefined, relativeError?: numb
 }
 
 /** The figures of a flow's own report. */
-export async function drawnFlow(
+export async function drawnFlow<Record = CompressibleRecord>(
   keys: object,
-  findingOf: (result: CompressibleRecord) => string,
+  findingOf: (result: CaseResult & Record) => string,
 ): Promise<Drawing> {
-  const result = await solved<CompressibleRecord>({ problem: 'compressible', ...keys });
+  const result = await solved<Record>({ problem: 'compressible', ...keys });
   return {
     finding: [findingOf(result), ...result.warnings].join(' '),
     figures: resultFigures(result),

@@ -18,6 +18,7 @@ import { rajuSekhar } from './raju-sekhar.js';
 import { sanyasirajuMishra } from './sanyasiraju-mishra.js';
 import { tianDai } from './tian-dai.js';
 import { zhangFang } from './zhang-fang.js';
+import { zhongShen } from './zhong-shen.js';
 import { zhongTatineni } from './zhong-tatineni.js';
 import { zhong } from './zhong.js';
 import { zouZhong } from './zou-zhong.js';
@@ -45,5 +46,6 @@ export const papers: readonly Paper[] = [
   baiZhong,
   dongZhong,
   duanWangZhong,
+  zhongShen,
   zouZhong,
 ];
