@@ -7,6 +7,7 @@ import { ellipticBenchmarks } from './elliptic.js';
 import { equationBenchmarks } from './equations.js';
 import { incompressibleBenchmarks } from './incompressible.js';
 import { parallelBenchmarks } from './parallel.js';
+import { pitchingWedgeBenchmarks } from './pitching-wedge.js';
 import { plateBenchmarks } from './plate.js';
 import { roughPlateBenchmarks } from './rough-plate.js';
 import { stabilityBenchmarks } from './stability.js';
@@ -24,6 +25,7 @@ const benchmarks = {
   ...parallelBenchmarks,
   ...cutWallBenchmarks,
   ...roughPlateBenchmarks,
+  ...pitchingWedgeBenchmarks,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));

@@ -1,21 +1,8 @@
 // The two examples with a bump on the Mach 5.92 plate (Duan, Wang & Zhong 2010, section 4.5).
-import { join } from 'node:path';
-import { root, runCase, runCaseFile } from './runners.js';
+import { runExample, statusLine } from './long-examples.js';
+import { runCase } from './runners.js';
 
-const MOST_SECONDS = 1800;
 const [FRONT_FOOT, REAR_FOOT] = [184.19, 185.81];
-
-function runExample(name) {
-  return runCaseFile(join(root, 'apps/cli/examples', `${name}.yaml`)).result;
-}
-
-function statusLine({ status, relativeError, seconds }) {
-  const time = `${seconds.total.toFixed(0)} s (at most ${MOST_SECONDS})`;
-  return {
-    text: `${status} in ${time}, with a relative estimate of ${relativeError.toPrecision(2)}`,
-    met: status === 'converged' && seconds.total <= MOST_SECONDS,
-  };
-}
 
 function separationLine(mesh, separations) {
   const covers = (foot) => separations.some(({ from, to }) => from < foot && to > foot);
