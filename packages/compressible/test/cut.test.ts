@@ -9,7 +9,7 @@ import {
   type CutWall,
   type FlowProblem,
 } from '../src/index.js';
-import { MOST_CUT_REYNOLDS, WallGauge } from '../src/internal.js';
+import { MAX_CUT_REYNOLDS, WallGauge } from '../src/internal.js';
 import { CIRCLE, errorsAfter, flowAround, flowWithCircle, WALL_TEMPERATURE } from './cut-flows.js';
 import { exactState, gas } from './manufactured.js';
 
@@ -93,7 +93,7 @@ test('noise dies out around any bump, up to the stated cell Reynolds number', ()
     // From a triangle to nearly a rectangle.
     power: fc.constantFrom(1, 2, 40),
     temperature: fc.constantFrom(1, 'adiabatic' as const),
-    reynolds: fc.constantFrom(1, 10, MOST_CUT_REYNOLDS),
+    reynolds: fc.constantFrom(1, 10, MAX_CUT_REYNOLDS),
   });
   const property = fc.property(bumps, ({ centre, half, height, power, temperature, reynolds }) => {
     const inside = (x: number, y: number): number =>

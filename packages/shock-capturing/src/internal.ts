@@ -3,4 +3,4 @@ export { capturedWallSpacing } from './captured-layer.js';
 export { LOAD_NAMES, SURFACE_NAMES } from './measure.js';
 export { MAX_INCIDENCE } from './motion.js';
 export { LEAST_CAPTURE_CELLS } from './options.js';
-export { DEFAULT_MARGIN } from './survey.js';
+export { DEFAULT_SHOCK_MARGIN } from './survey.js';

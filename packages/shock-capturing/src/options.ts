@@ -8,7 +8,7 @@ import { isTwoSided, type CapturedFlow } from './captured-layer.js';
 import { checkAttitude } from './motion.js';
 import type { MovingOptions, WallProbe } from './response.js';
 import { checkTime } from './schedule.js';
-import { DEFAULT_MARGIN } from './survey.js';
+import { DEFAULT_SHOCK_MARGIN } from './survey.js';
 
 /** With fewer, the second mesh cannot hold a shock and the layer behind it. */
 export const LEAST_CAPTURE_CELLS = 16;
@@ -39,7 +39,7 @@ function checkCells(cells: Cells, sides: number): void {
 }
 
 export function checkCapture(options: CaptureOptions): void {
-  const { body, gas, wallTemperature, cells, margin = DEFAULT_MARGIN, probes = [] } = options;
+  const { body, gas, wallTemperature, cells, margin = DEFAULT_SHOCK_MARGIN, probes = [] } = options;
   if (body.noseRadius === undefined) {
     throw new NumerovError('invalid-input', 'must be blunt for a captured shock', {
       place: 'body',

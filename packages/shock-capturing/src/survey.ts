@@ -9,7 +9,7 @@ import { shockPlace } from './shock-place.js';
 import { firstSketch, sketchOf, type Sketch } from './start.js';
 import { marchingToSteady } from './steady-layer.js';
 
-export const DEFAULT_MARGIN = 0.3;
+export const DEFAULT_SHOCK_MARGIN = 0.3;
 const SURVEY_SETTLING = { tolerance: 1e-2, maxSteps: 800 };
 /** The outer boundary over the guessed shock, for one trial after another. */
 const TRIAL_ROOM = [1.5, 2.5, 5];
@@ -117,7 +117,7 @@ function* findShock(
 
 /** The outer boundary follows the furthest shock, so that the shock runs nearly along the grid. */
 export function* surveying(flow: CapturedFlow, control: SettleOptions): Work<Survey> {
-  const { body, angleOfAttack = 0, margin = DEFAULT_MARGIN } = flow;
+  const { body, angleOfAttack = 0, margin = DEFAULT_SHOCK_MARGIN } = flow;
   const swing = swingOf(body, flow);
   const first = firstSketch(flow);
   const guess = widened(first.outline, body.noseRadius ?? 1, Math.abs(angleOfAttack) + swing);

@@ -1,7 +1,7 @@
 // From the keys of a case to the options of the library.
 import type { Registry, Scheme } from '@numerov/core';
 import type { CaptureOptions, Motion } from '@numerov/shock-capturing';
-import { capturedWallSpacing, DEFAULT_MARGIN } from '@numerov/shock-capturing/internal';
+import { capturedWallSpacing, DEFAULT_SHOCK_MARGIN } from '@numerov/shock-capturing/internal';
 import { gaussianPulse, sineWave, type Cells } from '@numerov/shock-fitting';
 import {
   bodyFlowOf,
@@ -77,7 +77,7 @@ export function capturedDefaults(
   point: CapturedPoint,
 ): Pick<CapturedPoint, 'body' | 'wall' | 'mesh'> {
   const shared = sharedKeys(point);
-  const { wallSpacing = capturedWallSpacing(bodyFlowOf(shared)), margin = DEFAULT_MARGIN } =
+  const { wallSpacing = capturedWallSpacing(bodyFlowOf(shared)), margin = DEFAULT_SHOCK_MARGIN } =
     point.mesh ?? {};
   const filled = derivedDefaults(shared);
   return { ...filled, mesh: { ...filled.mesh, wallSpacing, margin } };

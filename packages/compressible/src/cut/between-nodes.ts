@@ -9,7 +9,7 @@ import { WallFit, type NodePosition } from './wall-fit.js';
  * From a cubic through the active nodes and the nearest point of the wall. There is none for a place
  * in the solid, or in a gap that holds no active node.
  */
-export function stateNearWall(
+export function stateNearCut(
   cut: CutTerms,
   place: Place,
   state: Float64Array,

@@ -12,7 +12,7 @@ import { Shape, type CutWall } from './shape.js';
 import { FITTED, WallFit, type FitSetting } from './wall-fit.js';
 
 /** In cells. */
-export const MOST_WALL_DRIFT = 0.3;
+const MOST_WALL_DRIFT = 0.3;
 /** In the order of the planes of the transport variables, after μ. */
 const TRANSPORTED = [FITTED.u, FITTED.v, FITTED.temperature];
 

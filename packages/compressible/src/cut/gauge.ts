@@ -5,9 +5,9 @@ import type { CutPoint, Place } from './shape.js';
 import { FITTED, WallFit, type NodePosition } from './wall-fit.js';
 
 /** Above this `cellReynolds`, sound has been seen to grow at a cut wall. */
-export const MOST_CUT_REYNOLDS = 100;
+export const MAX_CUT_REYNOLDS = 100;
 
-export interface WallValues {
+export interface GaugeReading {
   readonly pressure: number;
   readonly temperature: number;
   /** On the wall, along the tangent that has the flow on its left. */
@@ -46,7 +46,7 @@ export class WallGauge {
   }
 
   /** `position` gives the nodes' places for that state. */
-  read(state: Float64Array, position: NodePosition): WallValues {
+  read(state: Float64Array, position: NodePosition): GaugeReading {
     const { wall } = this;
     const { gamma, mach, transport } = this.cut.setting.gas;
     const { normalX, normalY } = wall.point;

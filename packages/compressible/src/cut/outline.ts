@@ -3,15 +3,15 @@ import type { NodeClasses } from './node-classes.js';
 import { DIRECTIONS, type CutPoint, type Place } from './shape.js';
 
 /** Where a grid line leaves the flow. */
-export interface OutlinePoint extends CutPoint {
+export interface CutOutlinePoint extends CutPoint {
   /** The last node of the flow on that line. */
   readonly node: Place;
   /** Whether the line is a station's, and the wall is below the node. */
   readonly isBelow: boolean;
 }
 
-export interface Outline {
-  readonly points: readonly OutlinePoint[];
+export interface CutOutline {
+  readonly points: readonly CutOutlinePoint[];
   /** Whether it passes every solid node that is next to the flow. It misses a solid that floats. */
   readonly isComplete: boolean;
 }
@@ -33,9 +33,9 @@ function crossingCount(classes: NodeClasses): number {
 }
 
 /** Walks the nodes of the flow with the solid on the right. */
-export function outlineOf(classes: NodeClasses): Outline {
+export function cutOutlineOf(classes: NodeClasses): CutOutline {
   const { shape } = classes;
-  const points: OutlinePoint[] = [];
+  const points: CutOutlinePoint[] = [];
   let crossings = 0;
   let node: Place = [0, shape.mesh.nodes - 1];
   let toSolid: Place = [0, -1];

@@ -11,7 +11,7 @@ export interface CutWall {
   readonly inside: (x: number, y: number, xi: number, eta: number) => number;
   /** That of a no-slip bottom side must be the same, where the two meet. */
   readonly temperature: number | 'adiabatic';
-  /** The grid on which nodes are classed. The true one may move `MOST_WALL_DRIFT` cells from it at the wall. */
+  /** The grid on which nodes are classed. The true one may move 0.3 cells from it at the wall. */
   readonly reference: (xi: number, eta: number) => Position;
 }
 

@@ -1,5 +1,5 @@
 // What a steady flow says about its roughness, and the limits that it has passed.
-import { MOST_CUT_REYNOLDS } from '@numerov/compressible/internal';
+import { MAX_CUT_REYNOLDS } from '@numerov/compressible/internal';
 import { interpolationStencil } from '@numerov/mesh';
 import { peakOf, type Companion } from '../estimate.js';
 import { hasNose } from '../shock-layer.js';
@@ -74,8 +74,8 @@ function endWarnings(rough: Surface, smooth: Surface, flow: RoughStart['flow']):
 
 function limitWarnings({ cellReynolds, displacedMach }: RoughnessResult): string[] {
   return [
-    cellReynolds > MOST_CUT_REYNOLDS &&
-      `The cell Reynolds number at the roughness is ${cellReynolds.toFixed(0)}. Above ${MOST_CUT_REYNOLDS}, a cut wall can be unstable. Give more cells or clustering, or a smaller wallSpacing.`,
+    cellReynolds > MAX_CUT_REYNOLDS &&
+      `The cell Reynolds number at the roughness is ${cellReynolds.toFixed(0)}. Above ${MAX_CUT_REYNOLDS}, a cut wall can be unstable. Give more cells or clustering, or a smaller wallSpacing.`,
     displacedMach > MOST_DISPLACED_MACH &&
       `The roughness reaches flow at Mach ${displacedMach.toFixed(2)}. Above ${MOST_DISPLACED_MACH}, it can make a shock inside the grid, which cannot be computed.`,
   ].filter((warning) => warning !== false);

@@ -1,13 +1,13 @@
 // What is measured on a wall that a roughness cuts, and between the nodes next to it.
 import type { FlowState, Position } from '@numerov/compressible';
 import {
-  outlineOf,
+  cutOutlineOf,
   readState,
-  stateNearWall,
+  stateNearCut,
   WallGauge,
   type CutTerms,
-  type OutlinePoint,
-  type WallValues,
+  type CutOutlinePoint,
+  type GaugeReading,
 } from '@numerov/compressible/internal';
 import type { StencilRow } from '@numerov/stencil';
 import { shockHeights, type Stretching, type WallPoint } from '../fitted-shock.js';
@@ -23,7 +23,7 @@ interface LayerGrid {
 }
 
 interface Gauged {
-  readonly point: OutlinePoint;
+  readonly point: CutOutlinePoint;
   readonly gauge: WallGauge;
 }
 
@@ -44,9 +44,9 @@ function placeOf({ start, weights }: StencilRow): number {
 export class RoughWall {
   /** Whether every solid stands on the body. */
   readonly isAttached: boolean;
-  private readonly points: readonly OutlinePoint[];
+  private readonly points: readonly CutOutlinePoint[];
   /** Of the points whose lines are cut. */
-  private readonly gauges = new Map<OutlinePoint, WallGauge>();
+  private readonly gauges = new Map<CutOutlinePoint, WallGauge>();
   /** For each station that is cut, the highest point of the wall. */
   private readonly tops = new Map<number, Gauged>();
 
@@ -54,7 +54,7 @@ export class RoughWall {
     private readonly cut: CutTerms,
     private readonly grid: LayerGrid,
   ) {
-    const { points, isComplete } = outlineOf(cut.classes);
+    const { points, isComplete } = cutOutlineOf(cut.classes);
     // Where the solid's side meets the body there may be a corner, which has no normal.
     this.points = points.filter(({ isBelow, node }) => isBelow || node[1] > 0);
     this.isAttached = isComplete;
@@ -149,7 +149,7 @@ export class RoughWall {
     const { mesh, gas } = this.cut.setting;
     const [i, j] = [placeOf(along), placeOf(across)];
     return (
-      stateNearWall(this.cut, [i, j], state, this.positionsIn(state)) ??
+      stateNearCut(this.cut, [i, j], state, this.positionsIn(state)) ??
       readState(state, mesh.index(Math.round(i), Math.round(j)), mesh.stride, gas.gamma)
     );
   }
@@ -164,7 +164,12 @@ export class RoughWall {
     };
   }
 
-  private write(target: WallOutline, k: number, { x, y }: OutlinePoint, values: WallValues): void {
+  private write(
+    target: WallOutline,
+    k: number,
+    { x, y }: CutOutlinePoint,
+    values: GaugeReading,
+  ): void {
     target.x[k] = x;
     target.y[k] = y;
     target.pressure[k] = values.pressure / this.cut.setting.gas.gasConstant;
