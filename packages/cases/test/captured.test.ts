@@ -73,6 +73,7 @@ test.each<[object, RegExp]>([
   [{ ...sphere, shock: 'capture' }, /^shock.*captured/],
   [{ ...sphere, shock: 'fited' }, /^shock.*fitted/],
   [{ ...sphere, forcing: { type: 'entropy' } }, /^forcing.*fit the shock/],
+  [{ ...moving, roughness: { type: 'half-ellipse' } }, /^roughness.*fit the shock.*no motion/],
   [{ ...sphere, probes: [{ along: 0, across: 1 }] }, /^probes.0.across.*on the wall/],
   [{ ...sphere, scheme: 'upwind-explicit-5' }, /^scheme.*tvd-roe-moving-grid/],
   [{ ...sphere, mesh: { cells: 16, margin: 9 } }, /^mesh.margin/],

@@ -28,7 +28,7 @@ function sharedKeys(point: CapturedPoint): PointCase {
     freestream,
     viscous,
     wall,
-    mesh,
+    mesh: mesh && { cells: mesh.cells, type: mesh.type, wallSpacing: mesh.wallSpacing },
     shock: 'fitted',
   };
 }

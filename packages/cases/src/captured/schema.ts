@@ -10,6 +10,8 @@ const CELLS = { integer: true, min: LEAST_CAPTURE_CELLS };
 /** The keys that only a captured shock has. */
 const OWN_KEYS = ['motion', 'angleOfAttack', 'pivot'];
 
+const AT_REST = 'Remove it, or fit the shock, with no motion, angleOfAttack or pivot.';
+
 const { body, lengthUnit, freestream, viscous, wall, steady } = compressibleSchema.shape;
 
 /** A key of a fitted shock, which is refused with its own cure. */
@@ -61,6 +63,7 @@ export const capturedSchema = section({
     margin: number(POSITIVE)
       .optional()
       .describe("The room beyond the shock, over the shock's height."),
+    clustering: fittedOnly(AT_REST),
   }).optional(),
   steady,
   time: section({
@@ -80,6 +83,9 @@ export const capturedSchema = section({
     .max(MOST_PROBES)
     .optional(),
   forcing: fittedOnly('Remove it, or fit the shock: a captured one would swamp small waves.'),
+  roughness: fittedOnly(AT_REST),
+  record: fittedOnly(AT_REST),
+  zones: fittedOnly(AT_REST),
   schemeAlong: fittedOnly('Remove it: a captured shock has one scheme.'),
 });
 
