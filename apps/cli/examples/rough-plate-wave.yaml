@@ -6,7 +6,7 @@ lengthUnit: 0.001 # m
 freestream: { mach: 5.92, reynolds: 13200, temperature: 48.69 }
 wall: { temperature: 350 } # K
 mesh: { cells: [200, 160], wallSpacing: 0.16 } # of the steady flow; the layer's edge needs the cells across
-steady: { tolerance: 1e-4 }
+steady: { tolerance: 1e-4, implicit: false } # as with a roughness; implicit lines break down on this mesh
 forcing:
   - { type: blowing-suction, from: 130, to: 134, amplitude: 1e-6, frequency: 100000 }
   - { type: blowing-suction, from: 130, to: 134, amplitude: 1e-6, frequency: 150000 }
