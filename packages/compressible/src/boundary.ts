@@ -8,6 +8,8 @@ import { oddComponentOf, type NoSlipWall, type Side, type Sides } from './sides.
 
 /** The cosine of an angle that should be right may be this large. */
 const SKEW = 1e-6;
+/** The penalty at an outflow, over the entering wave's own rate. At 1 or less, sound in a boundary layer can grow there. */
+const LEVELLING = 2;
 const NO_NODES = new Int32Array(0);
 
 /** The weights of the nodes next to an end in the value there that makes a row's derivative vanish. */
@@ -184,7 +186,7 @@ export class Boundary {
         metrics[first + METRIC.jacobian * mesh.stride] *
         metrics[first + (face + 3) * mesh.stride];
       const slope = (this.stateAt(state, index + step).pressure - flow.pressure) * inverseWidth;
-      this.addWave(rate, index, flow, (entering * slope) / (sound * sound));
+      this.addWave(rate, index, flow, (LEVELLING * entering * slope) / (sound * sound));
     }
   }
 
