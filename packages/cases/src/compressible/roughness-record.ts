@@ -38,6 +38,7 @@ export function roughnessFigures({ outline, separations }: RoughnessRecord): Fig
       x: { label: 'distance along the wall' },
       y: { label: '2τ / ρU²' },
       series: [{ name: 'skin friction', points }],
+      levels: [0],
     },
   ];
 }
