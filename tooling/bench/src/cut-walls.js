@@ -54,7 +54,7 @@ function compared({ surface }, reference, last = Infinity) {
 
 /** The grid's bottom sinks under the plate by 0.4 degrees, so the wall crosses several of its rows. */
 function slantedWall(wallTemperature) {
-  const [from, to, angle, cells] = [100, 150, 0.007, [24, 70]];
+  const [from, to, angle, cells] = [100, 150, 0.007, [48, 70]];
   const flow = plateFlow(from, to, wallTemperature);
   const fitted = settled(flow, cells);
   const depthAt = (along) => (along - from) * Math.tan(angle);
