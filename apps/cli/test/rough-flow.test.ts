@@ -27,7 +27,8 @@ test('a forced rough flow is the same when killed and resumed on two threads', a
 test.each(['rough-plate', 'rough-plate-wave'])('the long example %s passes its checks', (name) => {
   const { numerov, folder } = scratch();
   expect(numerov('init', name).status).toBe(0);
-  const cutShort = ['--set', 'steady.maxSteps=1'];
+  const settings = ['mesh.cells=[48, 32]', 'mesh.wallSpacing=0.2', 'steady.maxSteps=1'];
+  const cutShort = settings.flatMap((setting) => ['--set', setting]);
   const run = numerov('run', `${name}.yaml`, '--out', 'out', ...ONE, ...cutShort);
   expect(run.stdout).toContain('has not settled after 20 steps');
   expect(readFileSync(join(folder, 'out/outline.csv'), 'utf8')).toMatch(/^distance,x,y,pressure/);
