@@ -3,11 +3,12 @@ import {
   Complex,
   complex,
   NumerovError,
+  progressOf,
   worstStatus,
   type BoundaryLayer,
   type Interval,
   type Outcome,
-  type ProgressListener,
+  type ProgressOptions,
   type Recording,
   type Scheme,
 } from '@numerov/core';
@@ -18,13 +19,12 @@ import { stationModes, type RecordedMode, type StationModes } from './station-mo
 import { compareWithTheory, wavenumberRatio, type WaveComparison } from './wave-comparison.js';
 import { WaveTheory } from './wave-theory.js';
 
-export interface FollowOptions extends Omit<AccuracyOptions, 'estimateError'> {
+export interface FollowOptions extends Omit<AccuracyOptions, 'estimateError'>, ProgressOptions {
   /** In Hz. */
   readonly frequency: number;
   /** The stations that are compared with theory, in metres. Default: all. */
   readonly x?: Interval;
   readonly product?: Scheme<'biorthogonal'>;
-  readonly onProgress?: ProgressListener;
 }
 
 /** The followed mode at one station. */
@@ -128,7 +128,8 @@ export function followWave(
   recording: Recording,
   options: FollowOptions,
 ): FollowedWave {
-  const { x: range = [0, Infinity], onProgress, scheme, cells, mesh, tolerance, product } = options;
+  const { x: range = [0, Infinity], scheme, cells, mesh, tolerance, product } = options;
+  const onProgress = progressOf(options);
   const accuracy = { scheme, cells, mesh, tolerance };
   const along = recordedAlong(recording, options.frequency);
   const { frequency } = along[0];
@@ -142,7 +143,7 @@ export function followWave(
   for (const x of ends) layer.at(x);
   const theory = theoryOf(layer, recording, frequency, ends, accuracy);
   const all = along.flatMap((recorded, k) => {
-    onProgress?.(k, along.length);
+    onProgress(k, along.length);
     if (!theory.covers(recorded.x)) return [];
     return (
       stationModes(layer, recorded, theory.alphaAt(recorded.x), { ...accuracy, product }) ?? []

@@ -122,7 +122,7 @@ export class CellSystem implements OdeSystem, MarchedFlow {
   }
 
   /** Places the grid. The sides change no cell, since they act through ghosts. */
-  impose(time: number, _isStage = false, block: StationBlock = this.whole): void {
+  impose(time: number, _isStage?: boolean, block: StationBlock = this.whole): void {
     this.time = time;
     this.grid.place(time, block);
   }

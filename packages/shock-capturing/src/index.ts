@@ -7,10 +7,10 @@ export { tvdRoeMovingGrid };
 export type { CapturedFlow } from './captured-layer.js';
 export type { Loads, Stagnation, WallValues } from './measure.js';
 export type { Attitude, Motion } from './motion.js';
-export type { CaptureOptions } from './options.js';
+export type { CapturedFlowOptions, CapturedFlowProblem } from './options.js';
 export type { MotionResponse, WallProbe } from './response.js';
 export { solveCapturedFlow, solvingCapturedFlow } from './solve.js';
-export type { CaptureErrors, CaptureResult } from './solve.js';
+export type { CapturedFlowErrors, CapturedFlowResult } from './solve.js';
 
 // For domains of your own.
 export { deformingGrid, rigidGrid } from './cell-grid.js';

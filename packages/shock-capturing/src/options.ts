@@ -13,7 +13,13 @@ import { DEFAULT_SHOCK_MARGIN } from './survey.js';
 /** With fewer, the second mesh cannot hold a shock and the layer behind it. */
 export const LEAST_CAPTURE_CELLS = 16;
 
-export interface CaptureOptions extends CapturedFlow, RunControl {
+export type CapturedFlowProblem = Pick<
+  CapturedFlow,
+  'body' | 'gas' | 'wallTemperature' | 'angleOfAttack' | 'pivot' | 'motion'
+>;
+
+export interface CapturedFlowOptions
+  extends Pick<CapturedFlow, 'scheme' | 'spacing' | 'wallSpacing' | 'margin'>, RunControl {
   /** Those along count one side of the body. Without them, the mesh is doubled until the tolerance is met. */
   readonly cells?: Cells;
   /** On `errorEstimate`. Without it or `cells`, the aim is a `relativeError` of 0.05. */
@@ -28,6 +34,8 @@ export interface CaptureOptions extends CapturedFlow, RunControl {
   readonly onProgress?: ProgressListener;
 }
 
+export type CapturedFlowSetup = CapturedFlowProblem & CapturedFlowOptions;
+
 function checkCells(cells: Cells, sides: number): void {
   for (const count of cells)
     checkNumber('cells', count, { integer: true, min: LEAST_CAPTURE_CELLS });
@@ -38,7 +46,7 @@ function checkCells(cells: Cells, sides: number): void {
   });
 }
 
-export function checkCapture(options: CaptureOptions): void {
+export function checkCapture(options: CapturedFlowSetup): void {
   const { body, gas, wallTemperature, cells, margin = DEFAULT_SHOCK_MARGIN, probes = [] } = options;
   if (body.noseRadius === undefined) {
     throw new NumerovError('invalid-input', 'must be blunt for a captured shock', {
@@ -56,7 +64,7 @@ export function checkCapture(options: CaptureOptions): void {
 }
 
 /** Those of a run in time, checked. A steady flow has none. */
-export function movingOptions(options: CaptureOptions): MovingOptions | undefined {
+export function movingOptions(options: CapturedFlowSetup): MovingOptions | undefined {
   const { motion, time, cells, probes = [] } = options;
   if (motion === undefined && time === undefined) return undefined;
   if (motion === undefined || time === undefined || cells === undefined) {

@@ -1,5 +1,6 @@
 // The steps and samples of a body's motion, and the warnings about their stability.
-import { MAX_FLOW_STEPS, stableStep } from '@numerov/compressible';
+import { stableStep } from '@numerov/compressible';
+import { MAX_FLOW_STEPS } from '@numerov/compressible/internal';
 import { checkNumber, NumerovError, type Outcome, type Scheme, type Work } from '@numerov/core';
 import type { Cells, TimeOptions } from '@numerov/shock-fitting';
 import { sirk4cL, sspRk3 } from '@numerov/time';

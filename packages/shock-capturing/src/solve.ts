@@ -16,7 +16,13 @@ import {
   type Stagnation,
   type WallValues,
 } from './measure.js';
-import { checkCapture, movingOptions, type CaptureOptions } from './options.js';
+import {
+  checkCapture,
+  movingOptions,
+  type CapturedFlowOptions,
+  type CapturedFlowProblem,
+  type CapturedFlowSetup,
+} from './options.js';
 import { respond, type MotionResponse, type Responded } from './response.js';
 import type { SteadyCapture } from './steady-layer.js';
 import { surveying } from './survey.js';
@@ -26,19 +32,19 @@ import { tvdRoeMovingGrid } from './tvd-roe.js';
 const ADAPTIVE_RELATIVE_ERROR = 0.05;
 const MOST_ADAPTIVE_CELLS = 80;
 
-/** All are missing if the error was not estimated. */
-export interface CaptureErrors {
+/** All are missing or null if the error was not estimated. */
+export interface CapturedFlowErrors {
   /** Of each wall quantity, over its largest size. */
   readonly errors?: LayerErrors;
   /** Absolute. */
   readonly loadErrors?: Loads;
   /** The largest relative and absolute errors at the wall and in the loads. */
-  readonly relativeError?: number;
-  readonly errorEstimate?: number;
+  readonly relativeError: number | null;
+  readonly errorEstimate: number | null;
 }
 
 /** The steady flow, or its last good state if it `failed`. `relativeError` and `errorEstimate` count the response too. */
-export interface CaptureResult extends Outcome, Stagnation, CaptureErrors {
+export interface CapturedFlowResult extends Outcome, Stagnation, CapturedFlowErrors {
   readonly cells: Cells;
   readonly loads: Loads;
   /** With both sides, it runs from the lower end to the upper. */
@@ -47,7 +53,7 @@ export interface CaptureResult extends Outcome, Stagnation, CaptureErrors {
   readonly probes: readonly WallValues[];
   readonly steady: Pick<SteadyCapture, 'steps' | 'distance' | 'residuals'>;
   /** Its errors are the largest at any of its times. */
-  readonly response?: MotionResponse & CaptureErrors;
+  readonly response?: MotionResponse & CapturedFlowErrors;
 }
 
 interface Estimated {
@@ -67,7 +73,7 @@ function* solveOn(ladder: CaptureLadder, cells: Cells, isEstimated: boolean): Wo
   return compared(yield* ladder.settle(cells), companion);
 }
 
-function* adapt(ladder: CaptureLadder, { gas }: CaptureOptions, goal: Goal): Work<Estimated> {
+function* adapt(ladder: CaptureLadder, { gas }: CapturedFlowSetup, goal: Goal): Work<Estimated> {
   let found = yield* solveOn(ladder, [20, gas.transport ? 32 : 20], true);
   for (;;) {
     const [along, across] = found.main.layer.cells;
@@ -79,16 +85,16 @@ function* adapt(ladder: CaptureLadder, { gas }: CaptureOptions, goal: Goal): Wor
   }
 }
 
-function reported(errors: WallErrors | undefined): CaptureErrors {
+function reported(errors: WallErrors | undefined): CapturedFlowErrors {
   return {
     errors: errors?.relative,
     loadErrors: errors?.loads,
-    relativeError: errors?.overall.relative,
-    errorEstimate: errors?.overall.absolute,
+    relativeError: errors?.overall.relative ?? null,
+    errorEstimate: errors?.overall.absolute ?? null,
   };
 }
 
-function schemeAdvice({ scheme = tvdRoeMovingGrid }: CaptureOptions): Outcome {
+function schemeAdvice({ scheme = tvdRoeMovingGrid }: CapturedFlowSetup): Outcome {
   const warning = `With too small an entropy fix, ${scheme.id} can buckle a bow shock into a carbuncle, which may be steady and the same on both meshes.`;
   return {
     status: 'converged',
@@ -113,7 +119,11 @@ function overallError(steady?: WallErrors, moved?: Responded): OverallError | un
 }
 
 /** `solveCapturedFlow`, as work that can pause between its steps. */
-export function* solvingCapturedFlow(options: CaptureOptions): Work<CaptureResult> {
+export function* solvingCapturedFlow(
+  problem: CapturedFlowProblem,
+  given: CapturedFlowOptions = {},
+): Work<CapturedFlowResult> {
+  const options: CapturedFlowSetup = { ...problem, ...given };
   const { cells, tolerance, probes = [], onProgress } = options;
   checkCapture(options);
   const moving = movingOptions(options);
@@ -157,8 +167,8 @@ export function* solvingCapturedFlow(options: CaptureOptions): Work<CaptureResul
       probes: probes.map(({ along }) => valuesAt(layer, wall, along)),
       steady: { steps, distance, residuals },
       ...reported(errors),
-      relativeError: error?.relative,
-      errorEstimate: error?.absolute,
+      relativeError: error?.relative ?? null,
+      errorEstimate: error?.absolute ?? null,
       response: moved && { ...moved.response, ...reported(moved.errors) },
     };
   } finally {
@@ -167,6 +177,9 @@ export function* solvingCapturedFlow(options: CaptureOptions): Work<CaptureResul
 }
 
 /** Finds the steady flow from an automatic start, and then follows any motion of the body. */
-export function solveCapturedFlow(options: CaptureOptions): CaptureResult {
-  return finishWork(solvingCapturedFlow(options));
+export function solveCapturedFlow(
+  problem: CapturedFlowProblem,
+  options: CapturedFlowOptions = {},
+): CapturedFlowResult {
+  return finishWork(solvingCapturedFlow(problem, options));
 }

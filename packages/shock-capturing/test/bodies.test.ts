@@ -14,8 +14,9 @@ import { expect, test } from 'vitest';
 import {
   solveCapturedFlow,
   tvdRoeMovingGrid,
-  type CaptureOptions,
-  type CaptureResult,
+  type CapturedFlowOptions,
+  type CapturedFlowProblem,
+  type CapturedFlowResult,
 } from '../src/index.js';
 
 const ERROR_NAMES = {
@@ -26,11 +27,15 @@ const ERROR_NAMES = {
   skinFriction: 'skinFriction',
 } as const;
 
-function gapsTo(fitted: Surface, { surface }: CaptureResult, name: keyof Surface): Float64Array {
+function gapsTo(
+  fitted: Surface,
+  { surface }: CapturedFlowResult,
+  name: keyof Surface,
+): Float64Array {
   return differences([surface.distance, surface[name]], [fitted.distance, fitted[name]]);
 }
 
-function expectTrueEstimates(fitted: Surface, captured: CaptureResult): void {
+function expectTrueEstimates(fitted: Surface, captured: CapturedFlowResult): void {
   for (const [name, errorName] of Object.entries(ERROR_NAMES) as [keyof Surface, 'heatFlux'][]) {
     const estimate = (captured.errors?.[errorName] ?? NaN) * peakOf(captured.surface[name]);
     expect(peakOf(gapsTo(fitted, captured, name)), name).toBeLessThanOrEqual(estimate);
@@ -39,8 +44,8 @@ function expectTrueEstimates(fitted: Surface, captured: CaptureResult): void {
 
 test('a captured bow shock at Mach 6 lies within a cell of the fitted one', () => {
   const flow = { body: cylinder(), gas: { mach: 6 } };
-  const fitted = solveShockLayer({ ...flow, cells: [32, 16], estimateError: false }).surface;
-  const captured = solveCapturedFlow({ ...flow, cells: [20, 24] });
+  const fitted = solveShockLayer(flow, { cells: [32, 16], estimateError: false }).surface;
+  const captured = solveCapturedFlow(flow, { cells: [20, 24] });
   expect(captured.status).toBe('converged');
   const { x, y } = captured.field;
   for (const [station, gap] of gapsTo(fitted, captured, 'shockHeight').entries()) {
@@ -63,24 +68,38 @@ test('a captured bow shock at Mach 6 lies within a cell of the fitted one', () =
 test('the wall of a viscous sphere is within its estimate of the fitted one', () => {
   const transport = { reynolds: 1e4, viscosity: sutherlandViscosity(0.5) };
   const flow = { body: sphere(), gas: { mach: 6, transport }, wallTemperature: 3 };
-  const fitted = solveShockLayer({
-    ...flow,
+  const fitted = solveShockLayer(flow, {
     cells: [24, 40],
     wallSpacing: 0.04,
     steady: { tolerance: 1e-4 },
     estimateError: false,
   }).surface;
-  const captured = solveCapturedFlow({ ...flow, cells: [20, 32] });
+  const captured = solveCapturedFlow(flow, { cells: [20, 32] });
   expect(captured.status).toBe('converged');
   expectTrueEstimates(fitted, captured);
   for (const name of ['heatFlux', 'skinFriction'] as const)
     expect(peakOf(gapsTo(fitted, captured, name)) / peakOf(fitted[name])).toBeLessThan(0.03);
 });
 
-const small: CaptureOptions = { body: cylinder(), gas: { mach: 6 }, cells: [16, 16] };
+type Setup = CapturedFlowProblem & CapturedFlowOptions;
+
+/** Takes the problem and its options in one object, which a test can vary by spreading. */
+function solveSetup({
+  body,
+  gas,
+  wallTemperature,
+  angleOfAttack,
+  pivot,
+  motion,
+  ...options
+}: Setup) {
+  return solveCapturedFlow({ body, gas, wallTemperature, angleOfAttack, pivot, motion }, options);
+}
+
+const small: Setup = { body: cylinder(), gas: { mach: 6 }, cells: [16, 16] };
 
 test('a tilted cylinder keeps its stand-off, and has no moment about its centre', () => {
-  const { standOff, loads, surface } = solveCapturedFlow({
+  const { standOff, loads, surface } = solveSetup({
     ...small,
     angleOfAttack: 15,
     steady: { tolerance: 1e-2 },
@@ -95,12 +114,12 @@ test('a tilted cylinder keeps its stand-off, and has no moment about its centre'
   expect(loads.moment).toBeCloseTo(0, 12);
 });
 
-test.each<[string, Partial<CaptureOptions>, RegExp]>([
+test.each<[string, Partial<Setup>, RegExp]>([
   ['a narrow margin', { margin: 0.05 }, /outer boundary/],
   ['a short body', { body: sphere({ angle: 35 }) }, /slower than sound/],
   ['a tight tolerance', { tolerance: 1e-3 }, /above the tolerance/],
 ])('%s leaves a flow unresolved', (_, change, warning) => {
-  const result = solveCapturedFlow({ ...small, body: sphere(), estimateError: false, ...change });
+  const result = solveSetup({ ...small, body: sphere(), estimateError: false, ...change });
   expect(result.status).toBe('unresolved');
   expect(result.warnings.join()).toMatch(warning);
 });
@@ -108,7 +127,7 @@ test.each<[string, Partial<CaptureOptions>, RegExp]>([
 test('too few steps, and no entropy fix, are warned of', () => {
   const scheme = withOptions(tvdRoeMovingGrid, { entropyFix: 0 });
   const options = { ...small, body: sphere(), scheme, steady: { maxSteps: 20 } };
-  const { status, warnings } = solveCapturedFlow(options);
+  const { status, warnings } = solveSetup(options);
   expect(status).toBe('unresolved');
   expect(warnings.join()).toMatch(/not settled after 20 steps.*carbuncle/);
 });
@@ -116,7 +135,7 @@ test('too few steps, and no entropy fix, are warned of', () => {
 const motion = { type: 'pitching', amplitude: 5, signal: sineWave(0.1) } as const;
 const time = { end: 10 };
 
-test.each<[Partial<CaptureOptions>, RegExp]>([
+test.each<[Partial<Setup>, RegExp]>([
   [{ body: plate({ from: 1, to: 2 }) }, /^body.*blunt/],
   [{ body: sphere(), angleOfAttack: 1 }, /^angleOfAttack.*3D/],
   [{ angleOfAttack: 50 }, /^angleOfAttack/],
@@ -132,5 +151,5 @@ test.each<[Partial<CaptureOptions>, RegExp]>([
   [{ motion, time: { end: 10, step: 9 } }, /^time.step/],
   [{ motion, time: { end: 10, step: 1e-9 } }, /^time.end.*steps/],
 ])('bad input %# is refused', (change, message) => {
-  expect(() => solveCapturedFlow({ ...small, ...change })).toThrow(message);
+  expect(() => solveSetup({ ...small, ...change })).toThrow(message);
 });

@@ -1,13 +1,6 @@
 // The flow over a body, steady or forced, with its error.
-import { FlowRun, type FlowGas, type RunControl, type SettleOptions } from '@numerov/compressible';
-import {
-  finishWork,
-  NumerovError,
-  worstStatus,
-  type Outcome,
-  type ProgressListener,
-  type Work,
-} from '@numerov/core';
+import { FlowRun, type FlowGas } from '@numerov/compressible';
+import { finishWork, NumerovError, worstStatus, type Outcome, type Work } from '@numerov/core';
 import { checkForcing } from './check-forcing.js';
 import {
   outflowWarnings,
@@ -16,43 +9,19 @@ import {
   type LayerErrors,
   type SteadyErrors,
 } from './estimate.js';
-import type { ForcedOptions, TimeOptions } from './forced-run.js';
-import type { Forcing } from './forcing.js';
+import type { ForcedOptions } from './forced-run.js';
 import { MeshLadder } from './mesh-ladder.js';
+import type { ShockLayerOptions, ShockLayerProblem, ShockLayerSetup } from './options.js';
 import { checkProbes, probeReader, type Probe, type ProbeValues } from './probes.js';
 import { respond, type ForcedResponse } from './response.js';
 import { reportRoughness, type RoughnessResult } from './roughness/report.js';
-import type { Roughness } from './roughness/shapes.js';
 import { startingRoughFlow } from './roughness/smooth-flow.js';
 import { checkBodyFlow, type BodyFlow, type Cells } from './shock-layer.js';
 import type { SteadyLayer } from './steady-layer.js';
 import { fieldOf, surfaceOf, type LayerField, type Surface } from './surface.js';
-import type { RecordOptions } from './transform.js';
 import { goalOf, judge, overallError, type Goal } from './verdict.js';
-import type { Zone } from './zones.js';
 
 const MOST_ADAPTIVE_NODES = 25_000;
-
-export interface ShockLayerOptions extends Omit<BodyFlow, 'solid'>, RunControl {
-  /** A solid on the surface, which cuts the grid. It needs `cells`. */
-  readonly roughness?: Roughness;
-  /** Without them, the mesh is doubled until the tolerance is met. A forced run needs them. */
-  readonly cells?: Cells;
-  /** On `errorEstimate`. Without it or `cells`, the aim is a `relativeError` of 0.01. */
-  readonly tolerance?: number;
-  /** With `cells`, false skips the second mesh. Default true. */
-  readonly estimateError?: boolean;
-  readonly steady?: Omit<SettleOptions, 'onProgress' | keyof RunControl>;
-  /** Each of these two needs the other. */
-  readonly forcing?: readonly Forcing[];
-  readonly time?: TimeOptions;
-  /** The meshes of a forced run, in order. The steady flow, on `cells`, is interpolated to them. */
-  readonly zones?: readonly Zone[];
-  /** Where a forced run records its Fourier amplitudes. */
-  readonly record?: RecordOptions;
-  readonly probes?: readonly Probe[];
-  readonly onProgress?: ProgressListener;
-}
 
 /** If the steady flow `failed`, its values are those of the last good state. */
 export interface ShockLayerResult extends Outcome {
@@ -70,13 +39,13 @@ export interface ShockLayerResult extends Outcome {
   readonly steady: Pick<SteadyLayer, 'status' | 'steps' | 'distance' | 'residuals'>;
   /** The steady flow from which `errors` come: they are `factor` times the differences. */
   readonly secondMesh?: Pick<ShockLayerResult, 'surface' | 'field'> & { readonly factor: number };
-  /** The steady state, for a `shockLayer` with these cells. */
+  /** The unknowns of the steady flow. Their layout may change in any release. */
   readonly state: Float64Array;
   readonly errors?: LayerErrors;
   /** The largest of `errors` and of the response's. */
-  readonly relativeError?: number;
+  readonly relativeError: number | null;
   /** The largest absolute error at the wall, at a probe, or in the response. */
-  readonly errorEstimate?: number;
+  readonly errorEstimate: number | null;
   readonly response?: ForcedResponse;
   readonly roughness?: RoughnessResult;
 }
@@ -87,7 +56,7 @@ interface Estimated {
   readonly errors?: SteadyErrors;
 }
 
-function forcedOptions(options: ShockLayerOptions): ForcedOptions | undefined {
+function forcedOptions(options: ShockLayerSetup): ForcedOptions | undefined {
   const { forcing = [], time, probes = [], cells, record, spacing = 'graded' } = options;
   if (forcing.length === 0 && (time ?? options.zones ?? record) === undefined) return undefined;
   if (forcing.length === 0 || time === undefined || cells === undefined) {
@@ -117,7 +86,7 @@ function* solveOn(
 
 function* adapt(
   ladder: MeshLadder,
-  { gas, probes = [] }: ShockLayerOptions,
+  { gas, probes = [] }: ShockLayerSetup,
   goal: Goal,
 ): Work<Estimated> {
   let earlier: Estimated | undefined;
@@ -174,11 +143,17 @@ function describe(
       field: fieldOf(companion.steady.layer, companion.steady.state),
     },
     state,
+    relativeError: null,
+    errorEstimate: null,
   };
 }
 
 /** `solveShockLayer`, as work that can pause between its steps. */
-export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerResult> {
+export function* solvingShockLayer(
+  problem: ShockLayerProblem,
+  given: ShockLayerOptions = {},
+): Work<ShockLayerResult> {
+  const options: ShockLayerSetup = { ...problem, ...given };
   const { cells, probes = [], onProgress } = options;
   checkBodyFlow(options);
   checkProbes(probes, options.body.extent);
@@ -243,8 +218,8 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
       warnings: outcomes.flatMap(({ warnings }) => warnings),
       ...steady,
       errors: errors?.relative,
-      relativeError: error?.relative,
-      errorEstimate: error?.absolute,
+      relativeError: error?.relative ?? null,
+      errorEstimate: error?.absolute ?? null,
       response: run?.response,
       ...(roughness && { roughness }),
     };
@@ -254,6 +229,9 @@ export function* solvingShockLayer(options: ShockLayerOptions): Work<ShockLayerR
 }
 
 /** Finds the steady flow from an automatic start, and then follows its response to any forcing. */
-export function solveShockLayer(options: ShockLayerOptions): ShockLayerResult {
-  return finishWork(solvingShockLayer(options));
+export function solveShockLayer(
+  problem: ShockLayerProblem,
+  options: ShockLayerOptions = {},
+): ShockLayerResult {
+  return finishWork(solvingShockLayer(problem, options));
 }

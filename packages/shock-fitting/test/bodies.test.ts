@@ -12,11 +12,10 @@ import {
   pitotPressure,
   plate,
   sineWave,
-  solveShockLayer,
   sphere,
   sphereCone,
-  type ShockLayerOptions,
 } from '../src/index.js';
+import { solveSetup, type Setup } from './solving.js';
 
 const flatPlate = {
   body: plate({ from: 30, to: 120 }),
@@ -34,7 +33,7 @@ test.each([
 ])(
   'stand-off and pitot pressure lie within their estimates (%#)',
   (body, mach, standOff, pitot) => {
-    const result = solveShockLayer({ body, gas: { mach }, cells: [40, 20] });
+    const result = solveSetup({ body, gas: { mach }, cells: [40, 20] });
     expect(result.status).toBe('converged');
     expect(pitotPressure(mach, 1.4)).toBeCloseTo(pitot, 4);
     const errors = [
@@ -46,7 +45,7 @@ test.each([
   },
 );
 
-test.each<Pick<ShockLayerOptions, 'body' | 'gas' | 'scheme'>>([
+test.each<Pick<Setup, 'body' | 'gas' | 'scheme'>>([
   { body: sphere(), gas: { mach: 1.5 } },
   { body: sphere(), gas: { mach: 20, gamma: 1.15 } },
   { body: cylinder(), gas: { mach: 8, gamma: 2 } },
@@ -60,7 +59,7 @@ test.each<Pick<ShockLayerOptions, 'body' | 'gas' | 'scheme'>>([
     status,
     stagnationPressure = NaN,
     field,
-  } = solveShockLayer({ ...flow, cells: [28, 14], estimateError: false });
+  } = solveSetup({ ...flow, cells: [28, 14], estimateError: false });
   expect(status).toBe('converged');
   expect(Math.abs(stagnationPressure / pitotPressure(mach, gamma) - 1)).toBeLessThan(1e-3);
   const heating = ((gamma - 1) * mach * mach) / 2;
@@ -104,7 +103,7 @@ test('the viscous sphere has its stand-off and heating, by implicit lines as by 
     wallTemperature: 210.02 / 39.6698,
   };
   const [implicit, explicit] = [true, false].map((each) =>
-    solveShockLayer({ ...flow, cells: [20, 30], estimateError: false, steady: { implicit: each } }),
+    solveSetup({ ...flow, cells: [20, 30], estimateError: false, steady: { implicit: each } }),
   );
   expect(implicit.standOff).toBeCloseTo(0.16743, 4);
   expect(implicit.surface.heatFlux[0]).toBeCloseTo(0.01851, 4);
@@ -114,7 +113,7 @@ test('the viscous sphere has its stand-off and heating, by implicit lines as by 
 
 test('the distance from the steady state is true', () => {
   const solve = (tolerance: number) =>
-    solveShockLayer({
+    solveSetup({
       body: cylinder(),
       gas: { mach: 3 },
       cells: [16, 10],
@@ -130,7 +129,7 @@ test('the distance from the steady state is true', () => {
 });
 
 test('the plate has its wall pressure and shock', () => {
-  const { probes } = solveShockLayer({
+  const { probes } = solveSetup({
     ...flatPlate,
     cells: [16, 60],
     estimateError: false,
@@ -142,7 +141,7 @@ test('the plate has its wall pressure and shock', () => {
 
 test('behind the bow shock, a wave first follows linear theory', () => {
   const signal = sineWave(20, 0.1);
-  const { response, status } = solveShockLayer({
+  const { response, status } = solveSetup({
     body: cylinder(),
     gas: { mach: 5 },
     cells: [24, 24],
@@ -160,7 +159,7 @@ test('the estimate of a response covers its error', () => {
   const forcing = [{ type: 'entropy', amplitude: 1e-4, signal: sineWave(2, 1) }] as const;
   const [rough, fine] = [16, 32].map((count) => {
     const options = { forcing, time: { end: 3 }, estimateError: count === 16 };
-    return solveShockLayer({ body: sphere(), gas: { mach: 4 }, cells: [count, count], ...options })
+    return solveSetup({ body: sphere(), gas: { mach: 4 }, cells: [count, count], ...options })
       .response;
   });
   const gaps = rough?.wallPressure.map((value, k) =>
@@ -174,7 +173,7 @@ test('the estimate of a response covers its error', () => {
 
 test('the response to a slot is linear, even on a base flow that has hardly settled', () => {
   const [small, large] = [1e-9, 1e-6].map((amplitude) => {
-    const { response } = solveShockLayer({
+    const { response } = solveSetup({
       ...flatPlate,
       cells: [24, 30],
       estimateError: false,
@@ -188,7 +187,7 @@ test('the response to a slot is linear, even on a base flow that has hardly sett
   expect(small / large).toBeCloseTo(1, 3);
 });
 
-test.each<[Partial<ShockLayerOptions>, string, RegExp]>([
+test.each<[Partial<Setup>, string, RegExp]>([
   [{ steady: { maxSteps: 100 } }, 'unresolved', /not settled/],
   [
     { body: cylinder({ angle: 40 }), steady: { maxSteps: 2000 } },
@@ -212,7 +211,7 @@ test.each<[Partial<ShockLayerOptions>, string, RegExp]>([
     /stations in a wavelength/,
   ],
 ])('a doubtful answer is never converged (%#)', (change, status, warning) => {
-  const result = solveShockLayer({
+  const result = solveSetup({
     body: cylinder(),
     gas: { mach: 4 },
     cells: [20, 10],

@@ -1,13 +1,14 @@
 import { sutherlandViscosity } from '@numerov/gas';
 import { asirk1c } from '@numerov/time';
 import { expect, test } from 'vitest';
-import { pitotPressure, sineWave, solveShockLayer, sphere } from '../src/index.js';
+import { pitotPressure, sineWave, sphere } from '../src/index.js';
+import { solveSetup } from './solving.js';
 
 const flow = { body: sphere(), gas: { mach: 4 } };
 const sound = [{ type: 'fast-acoustic', amplitude: 1e-5, signal: sineWave(4, 1) }] as const;
 
 test('a tolerance is absolute, however large the pressure', () => {
-  const result = solveShockLayer({ ...flow, gas: { mach: 50 }, cells: [20, 10], tolerance: 0.05 });
+  const result = solveSetup({ ...flow, gas: { mach: 50 }, cells: [20, 10], tolerance: 0.05 });
   const error = Math.abs((result.stagnationPressure ?? NaN) - pitotPressure(50, 1.4));
   expect(error).toBeGreaterThan(0.05);
   expect(result.errorEstimate).toBeGreaterThan(error);
@@ -20,7 +21,7 @@ test('a tolerance is absolute, however large the pressure', () => {
 
 test('a probe in a cold boundary layer counts towards the tolerance', () => {
   const transport = { reynolds: 2000, viscosity: sutherlandViscosity(1) };
-  const { status, warnings } = solveShockLayer({
+  const { status, warnings } = solveSetup({
     ...flow,
     gas: { mach: 4, transport },
     wallTemperature: 0.5,
@@ -34,8 +35,8 @@ test('a probe in a cold boundary layer counts towards the tolerance', () => {
 
 test('the error in time is counted when the second mesh takes the same step', () => {
   const forced = { ...flow, cells: [28, 14], forcing: sound } as const;
-  const rough = solveShockLayer({ ...forced, time: { end: 3, step: 0.008, integrator: asirk1c } });
-  const fine = solveShockLayer({ ...forced, time: { end: 3 }, estimateError: false });
+  const rough = solveSetup({ ...forced, time: { end: 3, step: 0.008, integrator: asirk1c } });
+  const fine = solveSetup({ ...forced, time: { end: 3 }, estimateError: false });
   const gaps = rough.response?.wallPressure.map((value, k) =>
     Math.abs(value - (fine.response?.wallPressure[k] ?? NaN)),
   ) ?? [NaN];
@@ -45,7 +46,7 @@ test('the error in time is counted when the second mesh takes the same step', ()
 });
 
 test('a run that ends before its wave reaches the wall is judged at the shock', () => {
-  const { status, response } = solveShockLayer({
+  const { status, response } = solveSetup({
     ...flow,
     cells: [16, 16],
     forcing: sound,
@@ -56,7 +57,7 @@ test('a run that ends before its wave reaches the wall is judged at the shock', 
 });
 
 test('the peak of the wall pressure is taken between the samples too', () => {
-  const { response } = solveShockLayer({
+  const { response } = solveSetup({
     ...flow,
     cells: [10, 8],
     estimateError: false,

@@ -2,14 +2,8 @@ import { settleFlow } from '@numerov/compressible';
 import { sutherlandViscosity } from '@numerov/gas';
 import { withResource } from '@numerov/wasm';
 import { expect, test } from 'vitest';
-import {
-  halfEllipse,
-  placeRoughness,
-  plate,
-  shockLayer,
-  startingState,
-  type BodyFlow,
-} from '../src/index.js';
+import { halfEllipse, plate, type BodyFlow } from '../src/index.js';
+import { placeRoughness, shockLayer, startingState } from '../src/internal.js';
 
 test('sound dies out at the outflow behind a roughness, with thin cells at the wall', () => {
   const flow: BodyFlow = {

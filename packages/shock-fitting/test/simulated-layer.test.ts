@@ -2,13 +2,14 @@ import { Complex } from '@numerov/core';
 import { sutherlandViscosity } from '@numerov/gas';
 import { findModes, lengthScale, problemAtStation } from '@numerov/lst';
 import { expect, test } from 'vitest';
-import { plate, simulatedLayer, solveShockLayer, sphere, sphereCone } from '../src/index.js';
+import { plate, simulatedLayer, sphere, sphereCone } from '../src/index.js';
+import { solveSetup } from './solving.js';
 import { normalProfile } from '../src/normal-profiles.js';
 
 const scales = { lengthUnit: 0.001, temperature: 55 };
 
 test('the edge of a blunt cone is found beneath its entropy layer', () => {
-  const cone = solveShockLayer({
+  const cone = solveSetup({
     body: sphereCone({ halfAngle: 7, length: 16 }),
     gas: { mach: 8, transport: { reynolds: 1e4, viscosity: sutherlandViscosity(110.4 / 55) } },
     wallTemperature: 5,
@@ -41,7 +42,7 @@ test('the edge of a blunt cone is found beneath its entropy layer', () => {
 });
 
 test('a place at a roughness is refused, and one clear of it is not', () => {
-  const smooth = solveShockLayer({
+  const smooth = solveSetup({
     body: plate({ from: 100, to: 120 }),
     gas: { mach: 6, transport: { reynolds: 1e4 } },
     cells: [20, 50],
@@ -59,7 +60,7 @@ test('a place at a roughness is refused, and one clear of it is not', () => {
 });
 
 test('an inviscid flow has no boundary layer', () => {
-  const flow = solveShockLayer({
+  const flow = solveSetup({
     body: sphere(),
     gas: { mach: 4 },
     cells: [10, 8],

@@ -2,15 +2,8 @@ import { FlowRun } from '@numerov/compressible';
 import { Complex, type Checkpoint, type DisturbanceProfile } from '@numerov/core';
 import { interpolationStencil } from '@numerov/mesh';
 import { describe, expect, test } from 'vitest';
-import {
-  gaussianPulse,
-  parabola,
-  sineWave,
-  solveShockLayer,
-  type Cells,
-  type ShockLayerOptions,
-  type Zone,
-} from '../src/index.js';
+import { gaussianPulse, parabola, sineWave, type Cells, type Zone } from '../src/index.js';
+import { solveSetup, type Setup } from './solving.js';
 
 const OMEGA = 2;
 const pulse = { type: 'fast-acoustic', amplitude: 1e-6, signal: gaussianPulse(0.6) } as const;
@@ -26,12 +19,12 @@ const paraboloid = {
   time: { end: 20 },
   probes: [{ along: 3.3, across: 0.5 }],
   record: { along: [3.3], omega: [OMEGA] },
-} satisfies ShockLayerOptions;
+} satisfies Setup;
 const nose = { to: 2.8, cells: [28, 12] } as const;
 const flank = { from: 2, cells: [20, 12] } as const;
 
-function run(changes: Partial<ShockLayerOptions> = {}) {
-  const { response, ...outcome } = solveShockLayer({ ...paraboloid, ...changes });
+function run(changes: Partial<Setup> = {}) {
+  const { response, ...outcome } = solveSetup({ ...paraboloid, ...changes });
   if (response?.spectra === undefined) throw new Error(outcome.warnings.join(' '));
   return { ...outcome, response, station: response.spectra.stations[0] };
 }
@@ -196,7 +189,7 @@ test.each([
   [{ forcing: [sine], time: { end: 5 } }, 'time.end'],
   [{ forcing: [sine, pulse] }, 'record'],
 ] as const)('bad zones and records name their key (%#)', (changes, place) => {
-  expect(() => solveShockLayer({ ...paraboloid, ...changes })).toThrow(
+  expect(() => solveSetup({ ...paraboloid, ...changes })).toThrow(
     expect.objectContaining({ place, cure: expect.any(String) }),
   );
 });

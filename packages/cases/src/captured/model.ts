@@ -1,6 +1,6 @@
 // From the keys of a case to the options of the library.
 import type { Registry, Scheme } from '@numerov/core';
-import type { CaptureOptions, Motion } from '@numerov/shock-capturing';
+import type { CapturedFlowOptions, CapturedFlowProblem, Motion } from '@numerov/shock-capturing';
 import { capturedWallSpacing, DEFAULT_SHOCK_MARGIN } from '@numerov/shock-capturing/internal';
 import { gaussianPulse, sineWave, type Cells } from '@numerov/shock-fitting';
 import {
@@ -54,7 +54,7 @@ export function optionsOf(
   point: CapturedPoint,
   scheme: Scheme<'finite-volume'>,
   registry: Registry,
-): CaptureOptions {
+): CapturedFlowProblem & CapturedFlowOptions {
   const { tolerance, estimateError, steady, probes, angleOfAttack, pivot, mesh, time } = point;
   return {
     ...bodyFlowOf(sharedKeys(point)),

@@ -1,7 +1,7 @@
 // A flow with a captured shock, as plain data.
 import type {
-  CaptureErrors,
-  CaptureResult,
+  CapturedFlowErrors,
+  CapturedFlowResult,
   Loads,
   Stagnation,
   WallProbe,
@@ -65,12 +65,12 @@ function plain<Values extends object>(values: Values): Values {
   ) as Values;
 }
 
-function errorsRecord(found: CaptureErrors): ErrorsRecord {
-  const { errorEstimate = null, relativeError = null, errors = null, loadErrors = null } = found;
+function errorsRecord(found: CapturedFlowErrors): ErrorsRecord {
+  const { errorEstimate, relativeError, errors = null, loadErrors = null } = found;
   return { errorEstimate, relativeError, errors, loadErrors };
 }
 
-function motionRecord(response: NonNullable<CaptureResult['response']>): MotionRecord {
+function motionRecord(response: NonNullable<CapturedFlowResult['response']>): MotionRecord {
   const { time, step, steps, integrator, times, angleOfAttack, height } = response;
   return {
     ...{ time, step, steps, integrator },
@@ -83,7 +83,7 @@ function motionRecord(response: NonNullable<CaptureResult['response']>): MotionR
 }
 
 export function capturedRecord(
-  result: CaptureResult,
+  result: CapturedFlowResult,
   probes: readonly WallProbe[],
 ): CapturedRecord {
   const { cells, standOff, stagnationPressure, stagnationHeatFlux, steady, response } = result;

@@ -2,7 +2,7 @@ import { finishWork, type Outcome, type Registry, type Scheme, type Work } from 
 import {
   solvingCapturedFlow,
   tvdRoeMovingGrid,
-  type CaptureOptions,
+  type CapturedFlowOptions,
 } from '@numerov/shock-capturing';
 import { stepwise } from '../jobs/marching.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
@@ -24,7 +24,7 @@ export type CapturedCaseResult = Solved<'compressible', CapturedCase> & {
 
 const INVISCID_WARNING = 'The flow is inviscid, so wall and freestream.reynolds have no effect.';
 
-type Control = Pick<CaptureOptions, 'run' | 'signal' | 'onProgress'>;
+type Control = Pick<CapturedFlowOptions, 'run' | 'signal' | 'onProgress'>;
 
 /** Where an adaptive run usually ends. */
 const TYPICAL_CELLS = [40, 64];
@@ -36,7 +36,9 @@ function* solvePoint(
   control: Control,
 ): Work<Outcome & CapturedRecord> {
   const options = optionsOf(point, scheme, registry);
-  const result = yield* solvingCapturedFlow({ ...options, ...control });
+  const { body, gas, wallTemperature, angleOfAttack, pivot, motion, ...method } = options;
+  const problem = { body, gas, wallTemperature, angleOfAttack, pivot, motion };
+  const result = yield* solvingCapturedFlow(problem, { ...method, ...control });
   const isIgnored =
     !options.gas.transport && (point.wall ?? point.freestream.reynolds) !== undefined;
   const ignored = isIgnored ? [INVISCID_WARNING] : [];

@@ -1,6 +1,10 @@
 import type { FlowScheme } from '@numerov/compressible';
 import { finishWork, type Outcome, type Registry, type Work } from '@numerov/core';
-import { solvingShockLayer, type ShockLayerOptions } from '@numerov/shock-fitting';
+import {
+  solvingShockLayer,
+  type ShockLayerOptions,
+  type ShockLayerProblem,
+} from '@numerov/shock-fitting';
 import { stepwise } from '../jobs/marching.js';
 import type { RunContext, Solved, SweepPoint } from '../result.js';
 import { choiceOf, chosenScheme, type SchemeChoice } from '../schemes.js';
@@ -30,7 +34,11 @@ function schemeOf(registry: Registry, key: string, choice: SchemeChoice): FlowSc
   return chosenScheme(registry, 'derivative', key, choice);
 }
 
-function optionsOf(point: PointCase, scheme: FlowScheme, registry: Registry): ShockLayerOptions {
+function optionsOf(
+  point: PointCase,
+  scheme: FlowScheme,
+  registry: Registry,
+): ShockLayerProblem & ShockLayerOptions {
   const { tolerance, estimateError, steady, time, probes, schemeAlong } = point;
   return {
     ...bodyFlowOf(point),
@@ -58,7 +66,13 @@ function* solvePoint(
   registry: Registry,
   control: Pick<ShockLayerOptions, 'run' | 'signal' | 'onProgress'>,
 ): Work<Outcome & CompressibleRecord> {
-  const result = yield* solvingShockLayer({ ...optionsOf(point, scheme, registry), ...control });
+  const { body, gas, wallTemperature, roughness, forcing, ...options } = optionsOf(
+    point,
+    scheme,
+    registry,
+  );
+  const problem = { body, gas, wallTemperature, roughness, forcing };
+  const result = yield* solvingShockLayer(problem, { ...options, ...control });
   const isIgnored = !isViscous(point) && (point.wall ?? point.freestream.reynolds) !== undefined;
   const ignored = isIgnored
     ? ['The flow is inviscid, so wall and freestream.reynolds have no effect.']
