@@ -40,6 +40,9 @@ export default defineConfig({
         incompressible: 'Incompressible flows',
         'vorticity-velocity': 'The flat plate in time',
         compressible: 'Hypersonic flows',
+        chain: 'From simulation to receptivity',
+        roughness: 'Roughness',
+        'moving-bodies': 'Moving bodies',
       }),
       group('Your own code', {
         stencils: 'Stencils',
