@@ -1,5 +1,6 @@
+import type { CompressibleRecord } from '@numerov/cases';
 import type { Entry, Paper, Reason } from '../paper.js';
-import { errorsOn, largestError, LINE } from '../solving.js';
+import { drawnFlow, errorsOn, largestError, LINE } from '../solving.js';
 
 const central = (p: number, theta: number): object => ({ id: 'cut-cell-central', p, theta });
 const CUT_LINE = { ...LINE, inside: 'x < sqrt(3)/2' };
@@ -14,6 +15,25 @@ const LAPLACE = {
   exact: '1 + log(2*sqrt(x^2 + y^2))',
   domain: { x: [-1, 1], y: [-1, 1], inside: 'x^2 + y^2 > 0.25' },
 };
+
+/** In mm from the tip. The printed Reynolds number of 1.32e6 per metre is about a tenth of what the stated gas gives. */
+const ROUGH_PLATE = {
+  body: { type: 'flat-plate', from: 150, to: 210 },
+  roughness: { type: 'half-ellipse', along: 185, height: 0.405, length: 1.62 },
+  freestream: { mach: 5.92, reynolds: 13200, temperature: 48.69 },
+  wall: { temperature: 350 },
+  mesh: { cells: [240, 100], wallSpacing: 0.03 },
+  steady: { tolerance: 1e-4 },
+};
+
+function separationsFound({ roughness }: CompressibleRecord): string {
+  const stretches = (roughness?.separations ?? []).map(
+    ({ from, to, errorEstimate }) =>
+      `from ${from.toFixed(3)} to ${to.toFixed(3)} mm (estimate ${errorEstimate?.toFixed(3) ?? 'none'})`,
+  );
+  if (stretches.length === 0) return 'No separation is found.';
+  return `The flow separates ${stretches.join(', and ')}.`;
+}
 
 const SAME_ORDER: Reason = {
   cause: 'unknown',
@@ -85,6 +105,14 @@ export const duanWangZhong: Paper = {
           [7.075e-4, 6.285e-5, 7.295e-6],
         );
       },
+    },
+  ],
+  plots: [
+    {
+      name: 'Figures 15 and 16',
+      shows: 'the flow past a bump on a plate at Mach 5.92',
+      isSlow: true,
+      draw: () => drawnFlow(ROUGH_PLATE, separationsFound),
     },
   ],
 };
