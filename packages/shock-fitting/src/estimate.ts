@@ -49,6 +49,26 @@ export function differences(
   );
 }
 
+/** Above this ratio of temperatures across the first cell, the wall's gradients converge below order 1. */
+const MOST_WALL_JUMP = 1.5;
+/** 1/(2^p − 1) at the order p = 1/3 that is then observed, rounded up. */
+const SLOW_CONVERGENCE = 4;
+
+function missesWallLayer({ layer: { system, feet }, state }: SteadyLayer): boolean {
+  if (system.gas.transport === undefined) return false;
+  return feet.some((_, station) => {
+    const [wall, next] = [0, 1].map((node) => system.nodeOf(state, station, node));
+    return next.pressure / next.density > (MOST_WALL_JUMP * wall.pressure) / wall.density;
+  });
+}
+
+export function wallLayerWarnings(steady: SteadyLayer): string[] {
+  if (!missesWallLayer(steady)) return [];
+  return [
+    'The temperature rises by over a half within the first cell, so the heat flux and friction are poorly known. Lower wallSpacing.',
+  ];
+}
+
 export function steadyErrors(
   main: SteadyLayer,
   { steady, factor }: Companion,
@@ -70,6 +90,7 @@ export function steadyErrors(
   // A wall near its adiabatic temperature takes little heat, but the error is that of the stress's work.
   const heatScale =
     peakOf(own.heatFlux) && Math.max(peakOf(own.heatFlux), peakOf(own.skinFriction) / 10);
+  const widening = missesWallLayer(main) ? SLOW_CONVERGENCE : 1;
   const relative = {
     ...(main.layer.flow.body.noseRadius !== undefined && {
       standOff: errorOf('shockHeight', own.shockHeight[0], 3),
@@ -78,8 +99,8 @@ export function steadyErrors(
     shockHeight: errorOf('shockHeight', peakOf(own.shockHeight)),
     wallPressure: errorOf('pressure', peakOf(own.pressure)),
     wallTemperature: errorOf('temperature', peakOf(own.temperature)),
-    heatFlux: errorOf('heatFlux', heatScale),
-    skinFriction: errorOf('skinFriction', peakOf(own.skinFriction)),
+    heatFlux: widening * errorOf('heatFlux', heatScale),
+    skinFriction: widening * errorOf('skinFriction', peakOf(own.skinFriction)),
   };
 
   const { noseRadius = 1 } = main.layer.flow.body;

@@ -5,6 +5,7 @@ import { checkForcing } from './check-forcing.js';
 import {
   outflowWarnings,
   steadyErrors,
+  wallLayerWarnings,
   type Companion,
   type LayerErrors,
   type SteadyErrors,
@@ -195,7 +196,7 @@ export function* solvingShockLayer(
     const outcomes: Outcome[] = [
       main,
       { status: outflow.length > 0 ? 'unresolved' : 'converged', warnings: outflow },
-      { status: 'converged', warnings: doubts },
+      { status: 'converged', warnings: [...doubts, ...wallLayerWarnings(main)] },
     ];
     const steady = describe(
       { main, companion },

@@ -1,7 +1,7 @@
 import { sutherlandViscosity } from '@numerov/gas';
 import { asirk1c } from '@numerov/time';
 import { expect, test } from 'vitest';
-import { pitotPressure, sineWave, sphere } from '../src/index.js';
+import { bluntWedge, pitotPressure, sineWave, sphere } from '../src/index.js';
 import { solveSetup } from './solving.js';
 
 const flow = { body: sphere(), gas: { mach: 4 } };
@@ -17,6 +17,24 @@ test('a tolerance is absolute, however large the pressure', () => {
   expect(result.warnings).toEqual([
     expect.stringMatching(/of the wall \w+ is .* above the tolerance/),
   ]);
+});
+
+test('a mesh that misses the layer on a cold wall says so, and bounds its heat flux', () => {
+  const transport = { reynolds: 13700, viscosity: sutherlandViscosity(110.4 / 800) };
+  const wedge = {
+    body: bluntWedge({ halfAngle: 15, length: 4 }),
+    gas: { mach: 8.03, transport },
+    wallTemperature: 1.25,
+    steady: { tolerance: 1e-4 },
+  };
+  const rough = solveSetup({ ...wedge, cells: [32, 32] });
+  const fine = solveSetup({ ...wedge, cells: [32, 80], wallSpacing: 0.02, estimateError: false });
+  const error = fine.surface.heatFlux[0] / rough.surface.heatFlux[0] - 1;
+  expect(error).toBeGreaterThan(0.5);
+  expect(rough.errors?.heatFlux).toBeGreaterThan(error);
+  expect(rough.status).toBe('unresolved');
+  expect(rough.warnings.join()).toMatch(/Lower wallSpacing/);
+  expect(fine.warnings).toEqual([]);
 });
 
 test('a probe in a cold boundary layer counts towards the tolerance', () => {
