@@ -16,7 +16,12 @@ import type { AccuracyOptions, ModeLabel } from '@numerov/lst';
 import { receptivityOf, type ModeSize, type ReceptivityCoefficient } from './receptivity.js';
 import { judgeShare, pointsPerWave, recordedAlong, resolutionWarnings } from './recorded.js';
 import { stationModes, type RecordedMode, type StationModes } from './station-modes.js';
-import { compareWithTheory, wavenumberRatio, type WaveComparison } from './wave-comparison.js';
+import {
+  compareWithTheory,
+  sizeError,
+  wavenumberRatio,
+  type WaveComparison,
+} from './wave-comparison.js';
 import { WaveTheory } from './wave-theory.js';
 
 export interface FollowOptions extends Omit<AccuracyOptions, 'estimateError'>, ProgressOptions {
@@ -172,9 +177,8 @@ export function followWave(
   const stations = stationsOf(all, sizeOf(compared[0]), theory);
   const { comparison, ...judged } = compareWithTheory(compared, theory);
   const { source } = recording;
-  const receptivity = source
-    ? receptivityOf(source, theory, all.map(sizeOf), compared.map(sizeOf))
-    : [];
+  const sizes = compared.map((each) => ({ ...sizeOf(each), error: sizeError(compared[0], each) }));
+  const receptivity = source ? receptivityOf(source, theory, all.map(sizeOf), sizes) : [];
   const fewest = Math.min(...stations.map((station) => station.pointsPerWave));
   outcomes.push(judged, receptivityOutcome(recording, receptivity), {
     status: 'converged',

@@ -10,7 +10,7 @@ export interface RecordedMode {
   readonly alpha: Complex;
   /** Its wall pressure, in Pa. */
   readonly amplitude: Complex;
-  /** Of the size of that, from the decomposition and the simulation. */
+  /** Of that, with its phase, from the decomposition and the simulation. */
   readonly errorEstimate: number;
 }
 
@@ -55,10 +55,8 @@ export function stationModes(
   if (followed === undefined) return undefined;
 
   function inSi({ label, amplitude, ...mode }: ModalAmplitude): RecordedMode {
-    const size = Complex.abs(amplitude);
-    const ofSimulation = variantError(
-      recorded,
-      (k) => Complex.abs(mode.variantAmplitudes[k]) - size,
+    const ofSimulation = variantError(recorded, (k) =>
+      Complex.distance(mode.variantAmplitudes[k], amplitude),
     );
     return {
       label,

@@ -29,6 +29,25 @@ export function wavenumberRatio(from: StationModes, to: StationModes, theory: Wa
   return 1 + Math.atan2(excess.im, excess.re) / phase;
 }
 
+function logOfRatio(a: Complex, b: Complex): number {
+  return Math.log(Complex.abs(a) / Complex.abs(b));
+}
+
+/**
+ * Of the mode's size at `station`, in Pa. The mode is born as a sum of waves, so two meshes can agree on its size
+ * by chance, and their phases must count too. From `first` on it runs free, and a drift of its phase does no harm.
+ */
+export function sizeError(first: StationModes, station: StationModes): number {
+  const { recorded, followed, variantRatios, ownError } = station;
+  const share = variantError(
+    recorded,
+    (k) =>
+      Complex.distance(first.variantRatios[k], complex(1)) +
+      Math.abs(logOfRatio(variantRatios[k], first.variantRatios[k])),
+  );
+  return Math.min(followed.errorEstimate, Complex.abs(followed.amplitude) * (share + ownError));
+}
+
 /** The errors of both phases and of theory's, over the turn. A shift that both stations share cancels. */
 function wavenumberError(from: StationModes, to: StationModes, theory: WaveTheory): number {
   const { phase, error } = theory.between(from.recorded.x, to.recorded.x);
@@ -45,7 +64,6 @@ export function compareWithTheory(
 ): Outcome & { readonly comparison: WaveComparison } {
   const [first, last] = [stations[0], stations[stations.length - 1]];
   const x = [first.recorded.x, last.recorded.x] as const;
-  const logOfRatio = (a: Complex, b: Complex): number => Math.log(Complex.abs(a) / Complex.abs(b));
   // What the simulation gets wrong upstream of both stations cancels in their ratio.
   const ofSimulation = variantError(last.recorded, (k) =>
     logOfRatio(last.variantRatios[k], first.variantRatios[k]),

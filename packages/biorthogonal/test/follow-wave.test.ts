@@ -114,6 +114,20 @@ test("a second mesh's drift in gain and phase is their error, but its constant o
   expect(comparison?.wavenumberRatioErrorEstimate).toBeCloseTo(2 * 0.004, 3);
 });
 
+test("a coefficient counts a second mesh's phase at the first compared station, but not its later drift", () => {
+  const turned = PLACES.map((x) => {
+    const amplitude = growth(neutral, x);
+    const turn = Complex.exp(complex(0, 0.05 + 10 * (x - compared.x[0])));
+    const { profile } = modeAt(x, Complex.mul(turn, amplitude));
+    return { ...modeAt(x, amplitude), variants: [{ profile, factor: 2 }] };
+  });
+  const wave = followWave(layer, { ...recording, disturbances: turned }, compared);
+  const [{ value, errorEstimate }] = wave.receptivity;
+  expect(errorEstimate / value).toBeCloseTo(2 * 0.05, 2);
+  const last = wave.stations[wave.stations.length - 1];
+  expect(last.errorEstimate / Complex.abs(last.amplitude)).toBeCloseTo(2 * 0.25, 2);
+});
+
 test("an amplitude counts the simulation's second mesh, and warns of too few points", () => {
   const station = layer.at(0.09);
   const variants = [{ profile: modeAt(0.09, complex(1.3)).profile, factor: 2 }];
