@@ -23,6 +23,7 @@ export default defineConfig({
     include: ['{packages,apps,tooling}/*/test/**/*.test.{ts,js}'],
     setupFiles: [join(import.meta.dirname, 'vitest.setup.js')],
     globalSetup: [join(import.meta.dirname, 'vitest.global.js')],
+    tags: [{ name: 'slow', skip: !process.env.NUMEROV_SLOW }],
     isolate: false,
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',

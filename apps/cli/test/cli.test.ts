@@ -28,6 +28,7 @@ function quickly(file: string): string[] {
 // Those with a roughness are run by rough-flow.test.ts.
 test.each(examples.filter((file) => !file.startsWith('rough-')))(
   'the example %s is written and converges',
+  { tags: 'slow' },
   (file) => {
     const { numerov, folder } = scratch();
     expect(numerov('init', file.replace('.yaml', '')).status).toBe(0);

@@ -16,13 +16,17 @@ forcing: { type: blowing-suction, from: 20.5, to: 27.5, amplitude: 1e-4, omega: 
 time: { end: 15 }
 probes: [{ along: 30.2, across: 0.04 }]`;
 
-test('a forced rough flow is the same when killed and resumed on two threads', async () => {
-  const { run, interrupt } = longRuns({ 'flow.yaml': flow });
-  await interrupt('flow.yaml', [...ALWAYS, ...TWO], 'SIGKILL', 80);
-  const resumed = await run('flow.yaml', [...RESUME, ...TWO]);
-  expect(resumed.stderr).toContain('from its last checkpoint');
-  expect(resultOf(resumed)).toEqual(resultOf(await run('flow.yaml', ONE)));
-});
+test(
+  'a forced rough flow is the same when killed and resumed on two threads',
+  { tags: 'slow' },
+  async () => {
+    const { run, interrupt } = longRuns({ 'flow.yaml': flow });
+    await interrupt('flow.yaml', [...ALWAYS, ...TWO], 'SIGKILL', 80);
+    const resumed = await run('flow.yaml', [...RESUME, ...TWO]);
+    expect(resumed.stderr).toContain('from its last checkpoint');
+    expect(resultOf(resumed)).toEqual(resultOf(await run('flow.yaml', ONE)));
+  },
+);
 
 test.each(['rough-plate', 'rough-plate-wave'])('the long example %s passes its checks', (name) => {
   const { numerov, folder } = scratch();

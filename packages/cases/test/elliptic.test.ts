@@ -14,16 +14,20 @@ async function orderOf(keys, cells = 32) {
   return Math.log2(coarse.error.max / fine.error.max);
 }
 
-test('the error estimate is true, and a run that converges meets its tolerance', () =>
-  fc.assert(
-    fc.asyncProperty(ellipticCases, async (keys) => {
-      const { status, error, errorEstimate } = await manufactured(keys);
-      expect(status).not.toBe('failed');
-      expect(error.max).toBeLessThanOrEqual(errorEstimate);
-      expect(status === 'converged').toBe(errorEstimate <= (keys.tolerance ?? Infinity));
-    }),
-    { numRuns: Number(process.env.NUMEROV_RUNS ?? 25) },
-  ));
+test(
+  'the error estimate is true, and a run that converges meets its tolerance',
+  { tags: 'slow' },
+  () =>
+    fc.assert(
+      fc.asyncProperty(ellipticCases, async (keys) => {
+        const { status, error, errorEstimate } = await manufactured(keys);
+        expect(status).not.toBe('failed');
+        expect(error.max).toBeLessThanOrEqual(errorEstimate);
+        expect(status === 'converged').toBe(errorEstimate <= (keys.tolerance ?? Infinity));
+      }),
+      { numRuns: Number(process.env.NUMEROV_RUNS ?? 25) },
+    ),
+);
 
 describe('sides keep order 4', () => {
   const exact = 'exp(x)*cos(y) + sin(2*x)';

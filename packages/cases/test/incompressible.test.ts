@@ -18,33 +18,40 @@ describe('lid-cavity', () => {
       expectNear(value, figures[k], 2e-4);
   });
 
-  test("is within its estimates of Botella & Peyret's solution, and reports it", async () => {
-    const result = await runCase({ problem, reynolds: 1000, mesh: { cells: 96 } });
-    const { vortices, errorEstimates: estimates, solution, shape } = result;
-    for (const [name, value] of Object.entries({
-      psiMin: -0.1189366,
-      uMin: -0.3885698,
-      vMax: 0.3769447,
-      vMin: -0.5270771,
-    })) {
-      expect(Math.abs(result[name] - value), name).toBeLessThan(estimates[name]);
-      expect(estimates[name], name).toBeLessThan(0.02 * Math.abs(value));
-    }
-    for (const [name, psi] of Object.entries({ bottomRight: 1.729717e-3, bottomLeft: 2.334528e-4 }))
-      expect(Math.abs(vortices[name].psi - psi), name).toBeLessThan(estimates.vortices[name].psi);
-    // Their pressures on x = 1/2, at the floor and at the lid.
-    expectNear(solution.pressure[48], 0.110591, 0.02);
-    expectNear(solution.pressure[48 + 96 * shape[0]], 0.052987, 0.02);
+  test(
+    "is within its estimates of Botella & Peyret's solution, and reports it",
+    { tags: 'slow' },
+    async () => {
+      const result = await runCase({ problem, reynolds: 1000, mesh: { cells: 96 } });
+      const { vortices, errorEstimates: estimates, solution, shape } = result;
+      for (const [name, value] of Object.entries({
+        psiMin: -0.1189366,
+        uMin: -0.3885698,
+        vMax: 0.3769447,
+        vMin: -0.5270771,
+      })) {
+        expect(Math.abs(result[name] - value), name).toBeLessThan(estimates[name]);
+        expect(estimates[name], name).toBeLessThan(0.02 * Math.abs(value));
+      }
+      for (const [name, psi] of Object.entries({
+        bottomRight: 1.729717e-3,
+        bottomLeft: 2.334528e-4,
+      }))
+        expect(Math.abs(vortices[name].psi - psi), name).toBeLessThan(estimates.vortices[name].psi);
+      // Their pressures on x = 1/2, at the floor and at the lid.
+      expectNear(solution.pressure[48], 0.110591, 0.02);
+      expectNear(solution.pressure[48 + 96 * shape[0]], 0.052987, 0.02);
 
-    const files = Object.fromEntries(
-      (await resultFiles(result)).map(({ name, content }) => [name, content]),
-    );
-    expect(Object.keys(files)).toEqual(
-      expect.arrayContaining(['solution.vts', 'along-x.csv', 'along-y.dat']),
-    );
-    for (const text of ['Streamlines', 'Vorticity', 'Pressure', 'Botella &amp; Peyret 1998'])
-      expect(files['report.html']).toContain(text);
-  });
+      const files = Object.fromEntries(
+        (await resultFiles(result)).map(({ name, content }) => [name, content]),
+      );
+      expect(Object.keys(files)).toEqual(
+        expect.arrayContaining(['solution.vts', 'along-x.csv', 'along-y.dat']),
+      );
+      for (const text of ['Streamlines', 'Vorticity', 'Pressure', 'Botella &amp; Peyret 1998'])
+        expect(files['report.html']).toContain(text);
+    },
+  );
 
   test.each([
     ['tian-dai', 'tian-dai', -0.1179],

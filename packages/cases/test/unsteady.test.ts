@@ -130,7 +130,7 @@ test.each([
       tolerance: 1e-4,
     },
   ],
-])('%s is refined to its tolerance', async (_, content) => {
+])('%s is refined to its tolerance', { tags: 'slow' }, async (_, content) => {
   await expectHonest(content, content.tolerance ?? 1e-6);
 });
 

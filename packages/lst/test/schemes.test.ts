@@ -59,32 +59,37 @@ const problems = fc
       : { ...setting, alpha: wavenumber };
   });
 
-test('from Mach 0 to 20 and R = 100 to 10000, the default agrees with Chebyshev collocation', () => {
-  fc.assert(
-    fc.property(fc.noShrink(fc.noBias(problems)), (problem) => {
-      const window = { growth: [-0.05, 0.25] };
-      const result = findModes(problem, { window });
-      expect(result.status).toBe('converged');
-      // The dense spectrum brings candidates of its own, so this also tests the search.
-      const check = findModes(problem, {
-        scheme: withOptions(lstChebyshev, { spectrumCells: 32 }),
-        tolerance: 1e-6,
-        window,
-        labels: false,
-      });
-      expect(check.modes.length > 0).toBe(result.modes.length > 0);
-      for (const other of check.modes) {
-        const distances = result.modes.map(
-          (mode) =>
-            Complex.distance(eigenvalueOf(problem, mode), eigenvalueOf(problem, other)) -
-            mode.errorEstimate,
-        );
-        expect(Math.min(...distances)).toBeLessThanOrEqual(other.errorEstimate);
-      }
-    }),
-    { numRuns: Number(process.env.NUMEROV_RUNS ?? 10) },
-  );
-}, 3_600_000);
+test(
+  'from Mach 0 to 20 and R = 100 to 10000, the default agrees with Chebyshev collocation',
+  { tags: 'slow' },
+  () => {
+    fc.assert(
+      fc.property(fc.noShrink(fc.noBias(problems)), (problem) => {
+        const window = { growth: [-0.05, 0.25] };
+        const result = findModes(problem, { window });
+        expect(result.status).toBe('converged');
+        // The dense spectrum brings candidates of its own, so this also tests the search.
+        const check = findModes(problem, {
+          scheme: withOptions(lstChebyshev, { spectrumCells: 32 }),
+          tolerance: 1e-6,
+          window,
+          labels: false,
+        });
+        expect(check.modes.length > 0).toBe(result.modes.length > 0);
+        for (const other of check.modes) {
+          const distances = result.modes.map(
+            (mode) =>
+              Complex.distance(eigenvalueOf(problem, mode), eigenvalueOf(problem, other)) -
+              mode.errorEstimate,
+          );
+          expect(Math.min(...distances)).toBeLessThanOrEqual(other.errorEstimate);
+        }
+      }),
+      { numRuns: Number(process.env.NUMEROV_RUNS ?? 10) },
+    );
+  },
+  3_600_000,
+);
 
 test('the error estimate bounds the true error over the same range', () => {
   fc.assert(

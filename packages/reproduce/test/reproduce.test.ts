@@ -10,6 +10,7 @@ import {
 
 test.each(papers.map((paper) => [paper.id, paper]))(
   '%s: every entry agrees or has its reason, and none has a reason that it does not need',
+  { tags: 'slow' },
   async (_, paper) => {
     const excused = new Set<string>();
     const tables = paper.tables?.map((table) => ({

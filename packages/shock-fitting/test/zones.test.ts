@@ -92,34 +92,38 @@ describe('a pulse over a paraboloid', () => {
     }
   });
 
-  test('has estimates that cover the change on meshes twice as fine, from one run on a second mesh', () => {
-    const doubled = <Part extends { cells: Cells }>(part: Part): Part => ({
-      ...part,
-      cells: [2 * part.cells[0], 2 * part.cells[1]],
-    });
-    const zones: Zone[] = [{ ...nose, end: 15 }, flank];
-    let runsInTime = 0;
-    const { response, station } = run({
-      zones,
-      estimateError: true,
-      onProgress: (done, total) => (runsInTime += Number(done === total && total > 100)),
-    });
-    const fine = run({ ...doubled(paraboloid), zones: zones.map(doubled) });
-    expect(runsInTime).toBe(2 * zones.length);
+  test(
+    'has estimates that cover the change on meshes twice as fine, from one run on a second mesh',
+    { tags: 'slow' },
+    () => {
+      const doubled = <Part extends { cells: Cells }>(part: Part): Part => ({
+        ...part,
+        cells: [2 * part.cells[0], 2 * part.cells[1]],
+      });
+      const zones: Zone[] = [{ ...nose, end: 15 }, flank];
+      let runsInTime = 0;
+      const { response, station } = run({
+        zones,
+        estimateError: true,
+        onProgress: (done, total) => (runsInTime += Number(done === total && total > 100)),
+      });
+      const fine = run({ ...doubled(paraboloid), zones: zones.map(doubled) });
+      expect(runsInTime).toBe(2 * zones.length);
 
-    const changes = response.wallPressurePeak.map((peak, k) =>
-      Math.abs(peak - fine.response.wallPressurePeak[2 * k]),
-    );
-    expect(Math.max(...changes)).toBeLessThan(response.errorEstimate ?? NaN);
-    const atWall = ({ profile }: { profile: DisturbanceProfile }) =>
-      Complex.at(profile.pressure, 0);
-    const estimate = station.variants.reduce(
-      (sum, variant) => sum + variant.factor * Complex.distance(atWall(station), atWall(variant)),
-      0,
-    );
-    expect(Complex.distance(atWall(station), atWall(fine.station))).toBeLessThan(estimate);
-    expect(estimate).toBeLessThan(0.1 * Complex.abs(atWall(station)));
-  });
+      const changes = response.wallPressurePeak.map((peak, k) =>
+        Math.abs(peak - fine.response.wallPressurePeak[2 * k]),
+      );
+      expect(Math.max(...changes)).toBeLessThan(response.errorEstimate ?? NaN);
+      const atWall = ({ profile }: { profile: DisturbanceProfile }) =>
+        Complex.at(profile.pressure, 0);
+      const estimate = station.variants.reduce(
+        (sum, variant) => sum + variant.factor * Complex.distance(atWall(station), atWall(variant)),
+        0,
+      );
+      expect(Complex.distance(atWall(station), atWall(fine.station))).toBeLessThan(estimate);
+      expect(estimate).toBeLessThan(0.1 * Complex.abs(atWall(station)));
+    },
+  );
 
   test('has the amplitude that a sine of that frequency settles to', () => {
     const { station, response } = run({ forcing: [sine], time: { end: 28 } });
