@@ -48,7 +48,10 @@ test('a probe in a cold boundary layer counts towards the tolerance', () => {
     probes: [{ along: 0, across: 0.02 }],
   });
   expect(status).toBe('unresolved');
-  expect(warnings.at(-1)).toMatch(/of the density at probes.0 is/);
+  expect(warnings).toEqual([
+    expect.stringMatching(/within the first cell/),
+    expect.stringMatching(/of the density at probes.0 is/),
+  ]);
 });
 
 test('the error in time is counted when the second mesh takes the same step', () => {
